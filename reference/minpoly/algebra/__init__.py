@@ -1,0 +1,1 @@
+"""Domains, polynomials and sequences: the notation that the paper's code is written in."""

@@ -1,0 +1,63 @@
+"""A finite sequence, indexed from 1 as in the paper."""
+
+import operator
+from collections.abc import Iterable, Mapping, Set
+from contextlib import suppress
+from typing import Generic, cast
+
+from minpoly.algebra.domain import Domain, Number, T
+from minpoly.algebra.finite import FiniteField
+from minpoly.algebra.polynomial import Polynomial, Ring, Scalar
+
+
+class Terms(Generic[T]):
+    """s = (s_1, ..., s_n) over K, with R = K[x]. Reading outside 1..n is an IndexError."""
+
+    def __init__(self, terms: Iterable[T | Number], domain: Domain[T]) -> None:
+        self.values = _elements(terms, domain)
+        self.R = Ring(domain)
+
+    @property
+    def n(self) -> int:
+        return len(self.values)
+
+    def __getitem__(self, j: int) -> Scalar[T]:
+        if not 1 <= j <= len(self.values):
+            raise IndexError(f"there is no s_{j} among {self.n} terms")
+        return Scalar(self.values[j - 1], self.R)
+
+    def dot(self, f: Polynomial[T], k: int, d: int) -> Scalar[T]:
+        """f_0 s_k + f_1 s_(k+1) + ... + f_d s_(k+d)."""
+        u, R = f.coefficients, self.R
+        if not (0 <= d < len(u) and 1 <= k <= len(self.values) - d):
+            raise IndexError(f"f_0..f_{d} times s_{k}..s_{k + d}: deg f = {f.degree}, n = {self.n}")
+        return Scalar(R.vectors.dot(u, self.values[k - 1 : k + d]), R)
+
+    def convolve(self, F: Polynomial[T], i: int) -> Scalar[T]:
+        """F_0 s_i + F_1 s_(i-1) + ...: the same sum, for a polynomial written backwards."""
+        u, R = F.coefficients, self.R
+        if not len(u) <= i <= len(self.values):
+            raise IndexError(f"F times s_{i - F.degree}..s_{i}: n = {self.n}")
+        return Scalar(R.vectors.dot(u[::-1], self.values[i - len(u) : i]), R)
+
+
+def _elements(terms: Iterable[object], K: Domain[T]) -> list[T]:
+    field: object = K
+    if not isinstance(field, FiniteField | Domain):
+        raise TypeError(f"{K!r} is not a domain: pass GF(q), QQ, ZZ or a minpoly.Domain of your own")
+    if isinstance(terms, str):
+        raise TypeError("the terms are a string: pass numbers, such as map(int, '0110')")
+    if isinstance(terms, Set | Mapping):
+        raise TypeError(f"the terms are a {type(terms).__name__}, not a sequence")
+    values = list(terms.tolist() if hasattr(terms, "tolist") else terms)
+    if type(field) is FiniteField:
+        p = field.characteristic
+        with suppress(TypeError):  # not all integers: the loop below finds which
+            return cast("list[T]", [v % p for v in map(operator.index, values)])
+    for j, value in enumerate(values):
+        try:
+            values[j] = K.element(value)
+        except (TypeError, ValueError) as error:
+            kind = TypeError if isinstance(error, TypeError) else ValueError
+            raise kind(f"term {j + 1}: {error}") from None
+    return values

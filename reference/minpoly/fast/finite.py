@@ -1,0 +1,65 @@
+"""From Euclid's cofactors to C^(n), its witness and their certificate, over a finite field."""
+
+from collections.abc import Callable
+from typing import Any, TypeAlias
+
+from minpoly.algebra.finite import ExtensionField, FiniteField
+from minpoly.fast.binary import BinaryEngine
+from minpoly.fast.engine import Engine, Poly
+from minpoly.fast.euclid import Euclid
+from minpoly.solution import certify
+
+Result: TypeAlias = tuple[list[Any], list[Any], list[int]]
+"""The coefficients of C^(n) and of C^(a_n), and the degrees on the way."""
+
+
+def solve(
+    values: list[int], K: FiniteField, leaf: int | None, progress: Callable[[float], None] | None
+) -> Result:
+    engine, n = _engine(K), len(values)
+    S = engine.encode(values[::-1])
+    euclid = Euclid(engine, leaf or engine.leaf, lambda d: progress(2 * d / n) if progress else None)
+    M = euclid.run(euclid.one.left_shift(n), S, n // 2, first=True)
+    C, B, degrees = engine.monic(M.t1), M.t0, euclid.degrees
+
+    d, residual = C.degree(), discrepancies(C, S, n)
+    i = n - residual.degree()
+    if i <= n:
+        # The degree rises once more, at term i, and the terms run out in the middle of a division:
+        # only the top n - i + 1 coefficients of the quotient are made, and the others stay 0.
+        size = n - i + 1
+        previous = _window(B, S, n - d - size + 1, n - d + 1) if d else euclid.one.left_shift(n - i)
+        q = previous.left_shift(size - 1) // residual
+        C, B = engine.monic(B - (q * C).left_shift(i - 2 * d - size + 1)), C
+        degrees.append(i - d)
+        end = n - discrepancies(C, S, n).degree()
+    else:
+        end = i
+        if d:
+            B, prefix = engine.monic(B), d + B.degree()
+            i = prefix - discrepancies(B, S.right_shift(n - prefix), prefix).degree()
+    certify(n, (C.degree(), end), (B.degree(), i))
+    return engine.decode(C), engine.decode(B), degrees
+
+
+def discrepancies(f: Poly, S: Poly, n: int) -> Poly:
+    """The polynomial whose coefficient of x^(n-j) is Equation (1)'s sum at j, for deg f < j <= n."""
+    return _window(f, S, f.degree(), n)
+
+
+def _window(f: Poly, S: Poly, low: int, high: int) -> Poly:
+    """The coefficients of x^low, ..., x^(high-1) in f S."""
+    unused = max(0, low - f.degree())
+    part = S.truncate(high).right_shift(unused)
+    return f.mul_low(part, high - unused).right_shift(low - unused)
+
+
+def _engine(K: FiniteField) -> Engine:
+    if K.order == 2:
+        return BinaryEngine()
+
+    from minpoly.fast import flint_engines
+
+    if isinstance(K, ExtensionField):
+        return flint_engines.extension_engine(K)
+    return flint_engines.PrimeEngine(K.order)
