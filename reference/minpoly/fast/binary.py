@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from minpoly.fast.engine import Engine
+from minpoly.fast.engine import Engine, Matrix
 
 _TO_TEXT = bytes.maketrans(b"\0\1", b"01")
 _FROM_TEXT = bytes.maketrans(b"01", b"\0\1")
@@ -104,3 +104,31 @@ class BinaryEngine(Engine):
                 a ^= b << shift
             a, b = b, (a if shift else a ^ b)
         return Bits(a), Bits(b), degrees
+
+
+class LongBinaryEngine(BinaryEngine):
+    """With the matrix products done by `fourier`."""
+
+    leaf = 3072
+
+    def apply(self, M: Matrix, a: Bits, b: Bits, low: int, high: int) -> tuple[Bits, Bits]:
+        found = _multiply(M, (a, b), low, high)
+        return (found[0], found[1]) if found else super().apply(M, a, b, low, high)
+
+    def compose(self, second: Matrix, first: Matrix) -> Matrix:
+        found = _multiply(second, first, 0, second.t1.degree() + first.t1.degree() + 1)
+        return Matrix(*found) if found else super().compose(second, first)
+
+
+def _multiply(M: Matrix, right: tuple[Bits, ...], low: int, high: int) -> list[Bits]:
+    import numpy as np
+
+    from minpoly.fast import fourier
+
+    def unpack(f: Bits) -> fourier.Array:
+        packed = np.frombuffer(f.value.to_bytes(f.degree() // 8 + 1, "little"), np.uint8)
+        return np.unpackbits(packed, count=f.degree() + 1, bitorder="little")
+
+    found = fourier.multiply([unpack(f) for f in M], [unpack(f) for f in right], 2, low, high)
+    packed = (np.packbits(array, bitorder="little").tobytes() for array in found or ())
+    return [Bits(int.from_bytes(data, "little")) for data in packed]

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any, TypeAlias
 
 from minpoly.algebra.finite import ExtensionField, FiniteField
-from minpoly.fast.binary import BinaryEngine
+from minpoly.fast.binary import BinaryEngine, LongBinaryEngine
 from minpoly.fast.engine import Engine, Poly
 from minpoly.fast.euclid import Euclid
 from minpoly.solution import certify
@@ -17,18 +17,31 @@ def solve(
     values: list[int], K: FiniteField, leaf: int | None, progress: Callable[[float], None] | None
 ) -> Result:
     engine, n = _engine(K), len(values)
-    S = engine.encode(values[::-1])
-    euclid = Euclid(engine, leaf or engine.leaf, lambda d: progress(2 * d / n) if progress else None)
-    M = euclid.run(euclid.one.left_shift(n), S, n // 2, first=True)
-    C, B, degrees = engine.monic(M.t1), M.t0, euclid.degrees
+    backwards = values[::-1]
+    S = engine.encode(backwards)
 
+    def cofactors(engine: Engine, S: Poly, k: int) -> tuple[Poly, Poly, list[int]]:
+        euclid = Euclid(engine, leaf or engine.leaf, lambda d: progress and progress(2 * d / n))
+        M = euclid.run(engine.encode([0] * 2 * k + [1]), S, k, first=True)
+        return M.t0, M.t1, euclid.degrees
+
+    # Long inputs often have a short recurrence, which their first terms reveal.
+    k = min(n // 2, 2 * (leaf or engine.leaf))
+    B, C, degrees = cofactors(engine, S.right_shift(n - 2 * k), k)
+    if k < n // 2 and not (degrees[-1] < k - 32 and discrepancies(C, S, n).degree() < 0):
+        k, long = n // 2, _long_engine(engine)
+        B, C, degrees = cofactors(long, long.encode(backwards[n % 2 :]), k)
+        if long is not engine:
+            B, C = engine.encode(long.decode(B)), engine.encode(long.decode(C))
+
+    C = engine.monic(C)
     d, residual = C.degree(), discrepancies(C, S, n)
     i = n - residual.degree()
     if i <= n:
         # The degree rises once more, at term i, and the terms run out in the middle of a division:
         # only the top n - i + 1 coefficients of the quotient are made, and the others stay 0.
         size = n - i + 1
-        previous = _window(B, S, n - d - size + 1, n - d + 1) if d else euclid.one.left_shift(n - i)
+        previous = _window(B, S, n - d - size + 1, n - d + 1) if d else C.left_shift(n - i)
         q = previous.left_shift(size - 1) // residual
         C, B = engine.monic(B - (q * C).left_shift(i - 2 * d - size + 1)), C
         degrees.append(i - d)
@@ -63,3 +76,14 @@ def _engine(K: FiniteField) -> Engine:
     if isinstance(K, ExtensionField):
         return flint_engines.extension_engine(K)
     return flint_engines.PrimeEngine(K.order)
+
+
+def _long_engine(engine: Engine) -> Engine:
+    if isinstance(engine, BinaryEngine):
+        return LongBinaryEngine()
+
+    from minpoly.fast import dense, flint_engines, fourier
+
+    if isinstance(engine, flint_engines.PrimeEngine) and engine.p < fourier.LARGEST_MODULUS:
+        return dense.DenseEngine(engine)
+    return engine

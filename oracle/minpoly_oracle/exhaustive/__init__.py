@@ -1,0 +1,1 @@
+"""Every sequence up to a length: the reference before the judge."""

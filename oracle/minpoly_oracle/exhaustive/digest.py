@@ -1,0 +1,33 @@
+"""Which code is being checked, and with what."""
+
+import hashlib
+import platform
+from importlib.metadata import PackageNotFoundError, version
+from pathlib import Path
+
+import minpoly
+import minpoly_oracle
+
+
+def _digest() -> str:
+    digest = hashlib.sha256()
+    for package in minpoly, minpoly_oracle:
+        root = Path(package.__path__[0])
+        for path in sorted(root.rglob("*.py"), key=Path.as_posix):
+            name = path.relative_to(root.parent).as_posix()
+            digest.update(f"{name}\0{path.read_text('utf-8')}\0".encode())
+    return digest.hexdigest()
+
+
+# Taken at import: a worker that outlives an edit is still running the old code.
+DIGEST = _digest()
+
+
+def versions() -> dict[str, str]:
+    found = {"python": platform.python_version()}
+    for name in "minpoly", "z3-solver", "python-flint":
+        try:
+            found[name] = version(name)
+        except PackageNotFoundError:
+            found[name] = "unknown"
+    return found
