@@ -26,7 +26,11 @@ class Verdict:
 
 
 def judge(
-    s: Problem, answer: Vector, hint: Hint | None = None, engine: Engine = "auto", seconds: float = 60
+    s: Problem,
+    answer: Vector,
+    hint: Hint | None = None,
+    engine: Engine = "auto",
+    seconds: float = 60,
 ) -> Verdict:
     """Whether `answer` is a minimal polynomial of s, and on what ground."""
     C = trim(answer)

@@ -72,7 +72,8 @@ AXIOMS = {
     "convolution_empty": convolution(f, g, j, 0) == zero,
     "convolution_next": Implies(
         t >= 0,
-        convolution(f, g, j, t + 1) == add(convolution(f, g, j, t), mul(coef(f, t), coef(g, j - t))),
+        convolution(f, g, j, t + 1)
+        == add(convolution(f, g, j, t), mul(coef(f, t), coef(g, j - t))),
     ),
     "partial_empty": partial(f, k, 0) == zero,
     "partial_next": Implies(

@@ -28,7 +28,9 @@ IN_RANGE = And(i >= 1, i <= n)
 class Construction:
     """The histories that `construct` builds from C^(-1) = `first`, and what is proved of them."""
 
-    def __init__(self, kernel: Kernel, T: Facts, first: int, construct: Callable[..., object]) -> None:
+    def __init__(
+        self, kernel: Kernel, T: Facts, first: int, construct: Callable[..., object]
+    ) -> None:
         self.kernel, self.T, self.name = kernel, T, f"C^(-1) = {first}"
         layout = loops.Histories(f"from{first}")
         self.C, self.a, self.e, self.c = layout.symbols.values()
@@ -92,11 +94,15 @@ class Construction:
         }
         steps = [
             kernel.prove(
-                f"{name}: {case} keeps the invariant", Implies(And(before, when), after), code + algebra
+                f"{name}: {case} keeps the invariant",
+                Implies(And(before, when), after),
+                code + algebra,
             )
             for case, when in cases.items()
         ]
-        self.step = kernel.prove(f"{name}: any step keeps the invariant", Implies(before, after), steps)
+        self.step = kernel.prove(
+            f"{name}: any step keeps the invariant", Implies(before, after), steps
+        )
         return kernel.induct(
             f"{name}: the invariant",
             Implies(i <= n, self.holds(i)),

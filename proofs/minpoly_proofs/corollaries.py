@@ -13,7 +13,9 @@ from minpoly_proofs.ring import Facts
 from minpoly_proofs.symbolic import Integer, Path, Polynomial, Scalar, conjunction
 
 
-def both_starts(kernel: Kernel, norton: Construction, hers: Construction, lemma: Theorem) -> Theorem:
+def both_starts(
+    kernel: Kernel, norton: Construction, hers: Construction, lemma: Theorem
+) -> Theorem:
     """Two minimal polynomials of one sequence have one degree, and the degree gives e."""
     facts = [norton.invariant, hers.invariant, hers.prove_characteristic(), hers.prove_degrees()]
     facts += [norton.prove_minimal(lemma)(g=hers.C(i)), hers.prove_minimal(lemma)(g=norton.C(i))]
@@ -42,13 +44,17 @@ def exponent(kernel: Kernel, hers: Construction) -> Theorem:
 
 def algorithm_3_1(kernel: Kernel, norton: Construction) -> Theorem:
     name = "Algorithm 3.1"
-    layout = loops.Layout("algorithm", {"B": Polynomial, "b": Scalar, "C": Polynomial, "e": Integer})
+    layout = loops.Layout(
+        "algorithm", {"B": Polynomial, "b": Scalar, "C": Polynomial, "e": Integer}
+    )
     B, b, C, e = layout.symbols.values()
     loop = loops.read(kernel, name, algorithm.loop, layout)
 
     def agrees(i: Term) -> Term:
         a = norton.a(i)
-        return And(B(i) == norton.C(a), b(i) == norton.c(a), C(i) == norton.C(i), e(i) == norton.e(i))
+        return And(
+            B(i) == norton.C(a), b(i) == norton.c(a), C(i) == norton.C(i), e(i) == norton.e(i)
+        )
 
     before, invariant = And(IN_RANGE, agrees(i - 1)), norton.invariant(i=i - 1)
     safe = loops.prove_safe(kernel, name, loop, before, [invariant])
@@ -71,7 +77,9 @@ def algorithm_3_1(kernel: Kernel, norton: Construction) -> Theorem:
     )
 
 
-def certificates(kernel: Kernel, T: Facts, lemma: Theorem, accepts: Callable[..., object]) -> Theorem:
+def certificates(
+    kernel: Kernel, T: Facts, lemma: Theorem, accepts: Callable[..., object]
+) -> Theorem:
     name = "an accepted certificate implies minimality"
     C, B, rival = f, Const("B", f.sort()), g
     minimal = And(characteristic(C, n), Implies(characteristic(rival, n), deg(rival) >= deg(C)))
@@ -83,7 +91,9 @@ def certificates(kernel: Kernel, T: Facts, lemma: Theorem, accepts: Callable[...
         return BoolVal(True)
 
     subset.require_plain(accepts)
-    kernel.prove("checking a certificate raises nothing", _on_every_path(symbolic.explore(name, run)), [])
+    kernel.prove(
+        "checking a certificate raises nothing", _on_every_path(symbolic.explore(name, run)), []
+    )
     if not accepting:
         raise Unproved(name, "the checker accepts nothing")
     end = first_break(B)

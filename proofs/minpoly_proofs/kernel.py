@@ -52,7 +52,9 @@ class Obligation:
 
 
 class Unproved(Exception):
-    def __init__(self, name: str, reason: str, query: str | None = None, open: bool = False) -> None:
+    def __init__(
+        self, name: str, reason: str, query: str | None = None, open: bool = False
+    ) -> None:
         super().__init__(f"{name}: {reason}")
         self.name, self.reason, self.query = name, reason, query
         self.open = open
@@ -131,7 +133,9 @@ class Kernel:
         )
 
     def _theorem(self, name: str, formula: Term) -> Theorem:
-        variables = {term.decl().name(): term for term in _subterms(formula) if self._is_variable(term)}
+        variables = {
+            term.decl().name(): term for term in _subterms(formula) if self._is_variable(term)
+        }
         return Theorem(name, formula, variables, _SEAL)
 
 

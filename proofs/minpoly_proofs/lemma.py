@@ -39,9 +39,7 @@ def derive(kernel: Kernel, T: Facts) -> Theorem:
     row, column = partial(f, k + t, r), partial(g, k + r, t)
     one_column = kernel.induct(
         "one more column of a double sum",
-        Implies(
-            r >= 0, double(g, f, k, t, r + 1) == plus(double(g, f, k, t, r), mul(f_r, column))
-        ),
+        Implies(r >= 0, double(g, f, k, t, r + 1) == plus(double(g, f, k, t, r), mul(f_r, column))),
         on=t,
         base=[T.double_empty, T.double_empty(r=r + 1), T.partial_empty(f=g, k=k + r)]
         + [T.units(a=f_r), T.units(a=zero)],

@@ -122,7 +122,9 @@ def read(kernel: Kernel, name: str, function: Callable[..., object], layout: Lay
     sides = [side for path in finished for equation in path.result for side in equation.children()]
     return Loop(
         kernel.admit(f"{name}: the code's start values", both(initial)),
-        kernel.admit(f"{name}: the code's step", z3.Implies(z3.And(i >= 1, i <= n), both(branches))),
+        kernel.admit(
+            f"{name}: the code's step", z3.Implies(z3.And(i >= 1, i <= n), both(branches))
+        ),
         both([requirement for path in paths for requirement in path.requirements]),
         sorted({path.error for path in paths if path.error}),
         [side for side in sides if side.sort() == ax.Poly],

@@ -77,11 +77,15 @@ def meanings(s: Terms[Any]) -> Meanings:
         "scale": lambda c, f: Scalar(c, R) * f,
         "minus": operator.sub,
         "times": operator.mul,
-        "convolution": lambda f, g, j, t: total(K.mul(coef(f, r), coef(g, j - r)) for r in range(t)),
+        "convolution": lambda f, g, j, t: total(
+            K.mul(coef(f, r), coef(g, j - r)) for r in range(t)
+        ),
         "n": lambda: s.n,
         "s": term,
         "partial": partial,
-        "double": lambda g, f, k, t, r: total(K.mul(coef(g, j), partial(f, k + j, r)) for j in range(t)),
+        "double": lambda g, f, k, t, r: total(
+            K.mul(coef(g, j), partial(f, k + j, r)) for j in range(t)
+        ),
         "vanishes": lambda f, m: not exception(f, m),
         "exception": exception,
         "first_break": lambda f: first_break(f, s) if f else 0,
@@ -143,7 +147,9 @@ def require_true(
             s = Terms(rng.choices(pool, k=rng.randint(1, 7)), K)
             known = interpret(s)
             for claim, holds in checks * 6:
-                values = {name: _draw(v.sort(), K, pool, rng) for name, v in claim.variables.items()}
+                values = {
+                    name: _draw(v.sort(), K, pool, rng) for name, v in claim.variables.items()
+                }
                 if not holds(known | {name: _constant(value) for name, value in values.items()}):
                     where = f"it is false over {K!r} with s = {s.values} and {values}"
                     raise Unproved(f"{claim.name} is true of the real classes", where)

@@ -39,7 +39,12 @@ def derive(kernel: Kernel, T: Facts) -> None:
         Implies(t > deg(f), partial(f, k, t) == A(f, k)),
         on=t,
         base=[T.coef_leading],
-        step=[T.partial_next, T.coef_outside(j=t), T.units(a=s(t + k)), T.units(a=partial(f, k, t))],
+        step=[
+            T.partial_next,
+            T.coef_outside(j=t),
+            T.units(a=s(t + k)),
+            T.units(a=partial(f, k, t)),
+        ],
     )
     T["fewer"] = kernel.prove(
         "fewer equations still hold",
@@ -132,7 +137,9 @@ def _multiple(
     non_zero = Not(Or(factor == zero, deg(f) < 0))
     return kernel.prove(
         f"A and the degree of {name}",
-        Implies(shift >= 0, And(A(h, k) == mul(factor, A(f, later)), deg(h) == If(non_zero, top, -1))),
+        Implies(
+            shift >= 0, And(A(h, k) == mul(factor, A(f, later)), deg(h) == If(non_zero, top, -1))
+        ),
         [sums(t=beyond), T.tail(f=h, t=beyond), T.tail(k=later, t=beyond - shift)]
         + [T.coef_leading, T.coef_leading(f=h), coefficients(j=top), coefficients(j=deg(h))]
         + [T.coef_outside(f=h, j=top), T.coef_outside(j=deg(h) - shift)]
@@ -149,7 +156,11 @@ def unfold(T: Facts, h: Term, at: Term) -> list[Theorem]:
         own = [T.subtracted(f=left, g=right, k=at), T.difference(a=A(left, at), b=A(right, at))]
         return own + unfold(T, left, at) + unfold(T, right, at)
     if head.eq(scale):
-        return [T.scaled(c=parts[0], f=parts[1], k=at), T.units(a=parts[0]), *unfold(T, parts[1], at)]
+        return [
+            T.scaled(c=parts[0], f=parts[1], k=at),
+            T.units(a=parts[0]),
+            *unfold(T, parts[1], at),
+        ]
     if head.eq(times):
         u, rest = parts
         if u.decl().eq(power):

@@ -144,7 +144,9 @@ def _small(number: object) -> Term:
 
 class Scalar(Value):
     def __eq__(self, other: object) -> bool:  # type: ignore[override]
-        return self.path.decide(self.term == (other.term if type(other) is Scalar else _small(other)))
+        return self.path.decide(
+            self.term == (other.term if type(other) is Scalar else _small(other))
+        )
 
     def __ne__(self, other: object) -> bool:  # type: ignore[override]
         return not self == other

@@ -36,7 +36,9 @@ class Solution(Generic[T]):
     @property
     def family(self) -> Family[T]:
         """All the minimal polynomials."""
-        return Family(self.polynomial, self.witness, max(0, 2 * self.linear_complexity - self.length))
+        return Family(
+            self.polynomial, self.witness, max(0, 2 * self.linear_complexity - self.length)
+        )
 
     @property
     def profile(self) -> tuple[int, ...]:

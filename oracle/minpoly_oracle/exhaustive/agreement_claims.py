@@ -13,7 +13,10 @@ S = TypeVar("S")
 
 
 def _stepper(
-    node: Node, start: Callable[[Ring[int]], S], step: Callable[[S, Terms[int], int], S], origin: int
+    node: Node,
+    start: Callable[[Ring[int]], S],
+    step: Callable[[S, Terms[int], int], S],
+    origin: int,
 ) -> Callable[[], tuple[S, S]]:
     """Run an algorithm along the walk. Each call gives its state before and after this term."""
     states: dict[int, S] = {}

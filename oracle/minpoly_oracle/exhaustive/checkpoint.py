@@ -37,9 +37,13 @@ class Checkpoint:
         if document.pop("checksum", None) != _checksum(document):
             raise self._refusal("is damaged: its checksum does not match")
         if document["code"] != DIGEST:
-            raise self._refusal(f"is of other code (digest {document['code'][:12]}, not {DIGEST[:12]})")
+            raise self._refusal(
+                f"is of other code (digest {document['code'][:12]}, not {DIGEST[:12]})"
+            )
         if document["parameters"] != self.parameters:
-            raise self._refusal(f"is of other parameters ({self._difference(document['parameters'])})")
+            raise self._refusal(
+                f"is of other parameters ({self._difference(document['parameters'])})"
+            )
         return [
             Ledger(Tally(Counter(job["counts"]), job["findings"]), job["edges"], job["reports"])
             for job in document["jobs"]

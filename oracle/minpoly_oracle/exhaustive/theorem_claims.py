@@ -54,7 +54,9 @@ def _by_z3(node: Node) -> Callable[[], None]:
             return None
         # The degree will rise for every sibling with a non-zero discrepancy: ask about all at once.
         window = prefix[node.i - len(node.previous) :]
-        siblings = [v for v in range(field.q) if v == last or field.dot(node.previous, [*window, v])]
+        siblings = [
+            v for v in range(field.q) if v == last or field.dot(node.previous, [*window, v])
+        ]
         query = incremental.query(field, node.i, node.d - 1)
         if query.refutes(prefix, siblings):
             refuted[node.i] = prefix, node.d, siblings

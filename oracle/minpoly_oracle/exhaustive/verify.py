@@ -94,7 +94,11 @@ def _claims(walk: Walk, tally: Tally) -> Json:
             command += f" --engine {walk.engine} --claims {claim.name}"
             if claim.most_sequences:
                 command += f" --costly-length {len(terms)}"
-            facts = {"expected": finding["expected"], "found": finding["found"], "reproduce": command}
+            facts = {
+                "expected": finding["expected"],
+                "found": finding["found"],
+                "reproduce": command,
+            }
             failures.append(field_keys(field) | {"claim": claim.name, "terms": terms} | facts)
     return field_keys(field) | {
         "max_length": walk.tree.depth,
@@ -113,9 +117,14 @@ def _run(walk: Walk, ledger: Ledger) -> Json:
     expected = [[closed_form(tree.q, n, L) for L in range(n + 1)] for n in lengths]
     problem = None
     if not ledger.is_whole(tree.shards):
-        problem = f"each of {tree.shards} shards once", f"{ledger.reports} reports, a shard skipped or doubled"
+        problem = (
+            f"each of {tree.shards} shards once",
+            f"{ledger.reports} reports, a shard skipped or doubled",
+        )
     elif found != expected:
-        n, want, got = next(row for row in zip(lengths, expected, found, strict=True) if row[1] != row[2])
+        n, want, got = next(
+            row for row in zip(lengths, expected, found, strict=True) if row[1] != row[2]
+        )
         problem = f"{want} sequences of length {n} with L = 0, 1, ...", str(got)
     # A failure prunes its subtree, so the histogram is then short for a reason already given.
     if problem and not run["failures"]:

@@ -36,7 +36,9 @@ def _field(order: int, modulus: int | None) -> FiniteField:
 
     if modulus is None:
         if order > _LARGEST_CONWAY:
-            raise ValueError(f"GF({p}^{k}) needs a modulus: an irreducible polynomial of degree {k}")
+            raise ValueError(
+                f"GF({p}^{k}) needs a modulus: an irreducible polynomial of degree {k}"
+            )
         modulus = from_digits([int(c) for c in flint.fq_default_ctx(p, k).modulus().coeffs()], p)
     spelt = f"0x{modulus:X}" if p == 2 else str(modulus)
     if not order <= modulus < 2 * order:

@@ -157,7 +157,9 @@ class Polynomial(Generic[T]):
 
     def _require_same_domain(self, other: Polynomial[T]) -> None:
         if self.domain != other.domain:
-            raise ValueError(f"cannot combine polynomials over {self.domain!r} and {other.domain!r}")
+            raise ValueError(
+                f"cannot combine polynomials over {self.domain!r} and {other.domain!r}"
+            )
 
     def __eq__(self, other: object) -> bool:
         return (
@@ -178,7 +180,9 @@ class Polynomial(Generic[T]):
     def __str__(self) -> str:
         powers = range(self.degree, -1, -1)
         names = (f"x^{j}" if j > 1 else "x" * j for j in powers)
-        return linear_combination(zip(reversed(self._coefficients), names, strict=True), self.domain)
+        return linear_combination(
+            zip(reversed(self._coefficients), names, strict=True), self.domain
+        )
 
     def __repr__(self) -> str:
         return f"<{self} over {self.domain!r}>"

@@ -44,7 +44,9 @@ class Terms(Generic[T]):
 def _elements(terms: Iterable[object], K: Domain[T]) -> list[T]:
     field: object = K
     if not isinstance(field, FiniteField | Domain):
-        raise TypeError(f"{K!r} is not a domain: pass GF(q), QQ, ZZ or a minpoly.Domain of your own")
+        raise TypeError(
+            f"{K!r} is not a domain: pass GF(q), QQ, ZZ or a minpoly.Domain of your own"
+        )
     if isinstance(terms, str):
         raise TypeError("the terms are a string: pass numbers, such as map(int, '0110')")
     if isinstance(terms, Set | Mapping):

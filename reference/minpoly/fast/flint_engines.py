@@ -15,7 +15,9 @@ class PrimeEngine(Engine):
         self.leaf = 256 if self.ring is None else 24
 
     def encode(self, coefficients: list[int]) -> Poly:
-        return flint.nmod_poly(coefficients, self.p) if self.ring is None else self.ring(coefficients)
+        return (
+            flint.nmod_poly(coefficients, self.p) if self.ring is None else self.ring(coefficients)
+        )
 
     def decode(self, f: Poly) -> list[int]:
         # Not f.coeffs(): a million live objects keep the garbage collector busy.

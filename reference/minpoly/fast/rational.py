@@ -40,11 +40,13 @@ def solve(
                 images.append((fmpz(p), C + B))
             # Hadamard's bound on a Hankel determinant of order L, for numerator and denominator.
             L = degrees[-1]
-            enough = 2 * (n + 1 if 2 * L > n else L + 1) * (S.height_bits() + n.bit_length()) + 200
+            enough = 2 * (n + 1 if n < 2 * L else L + 1) * (S.height_bits() + n.bit_length()) + 200
             if progress:
                 progress(min(1.0, (modulus.bit_length() + 61 * len(images)) / enough))
         if images:
-            modulus, residues = _combine([(modulus, residues), _combine(images)] if residues else images)
+            modulus, residues = _combine(
+                [(modulus, residues), _combine(images)] if residues else images
+            )
         C = _reconstruct(residues[: L + 1], modulus)
         B = _reconstruct(residues[L + 1 :], modulus) if C else None
         if C is not None and B is not None:

@@ -1,0 +1,1 @@
+"""Someone else's code before the judge."""

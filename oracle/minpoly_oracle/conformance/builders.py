@@ -1,0 +1,55 @@
+"""Ways to make a sequence with a chosen property. They only make inputs, so need no trust."""
+
+import random
+from collections.abc import Iterable
+from functools import reduce
+
+from minpoly import Polynomial, Synthesizer, next_terms
+from minpoly_oracle.arithmetic import Element, Field, Vector
+from minpoly_oracle.bridge import domain_of
+
+
+class Builder:
+    def __init__(self, field: Field, seed: str) -> None:
+        self.field, self.K = field, domain_of(field)
+        self.rng = random.Random(f"{field} {seed}")
+
+    def values(self, n: int) -> list[Element]:
+        q = self.field.q
+        return [self.rng.randrange(q) if q else self.rng.randint(-3, 3) for _ in range(n)]
+
+    def non_zero(self) -> Element:
+        return (
+            self.rng.randrange(1, self.field.q) if self.field.p else self.rng.choice([-2, -1, 1, 2])
+        )
+
+    def monic(self, degree: int) -> Vector:
+        """With a non-zero constant term."""
+        return [self.non_zero(), *self.values(degree - 1), 1] if degree else [1]
+
+    def product(self, factors: Iterable[Vector]) -> Vector:
+        polynomials = (Polynomial(f, self.K) for f in factors)
+        return reduce(Polynomial.__mul__, polynomials, Polynomial([1], self.K)).coefficients
+
+    def planted(self, C: Vector, n: int, start: Vector | None = None) -> list[Element]:
+        """n terms of the recurrence whose characteristic polynomial is the monic C."""
+        L = len(C) - 1
+        start = [*self.values(L - 1), self.non_zero()][:L] if start is None else start
+        return [*start, *next_terms(start, Polynomial(C, self.K), max(0, n - L))][:n]
+
+    def with_discrepancies(self, discrepancies: Iterable[Element]) -> list[Element]:
+        """The terms at which the monic minimal polynomial so far is off by these amounts."""
+        synthesizer, terms = Synthesizer(self.K), list[Element]()
+        for discrepancy in discrepancies:
+            C = synthesizer.polynomial
+            predicted = next_terms(terms[len(terms) - C.degree :], C, 1)[0]
+            terms.append(self.field.add(predicted, discrepancy))
+            synthesizer.feed(terms[-1])
+        return terms
+
+    def with_rises(self, rises: Iterable[int]) -> list[Element]:
+        """2L terms whose linear complexity rises by these steps."""
+        pattern: list[Element] = []
+        for rise in rises:
+            pattern += [*[0] * (rise - 1), self.non_zero(), *self.values(rise)]
+        return self.with_discrepancies(pattern)

@@ -1,0 +1,147 @@
+"""Subjects in any language: the line protocol, and Library Checker's format."""
+
+import shlex
+import tempfile
+import time
+from bisect import bisect_left
+from collections.abc import Generator, Iterator, Sequence
+from dataclasses import dataclass
+
+from minpoly_oracle.arithmetic import Field, Vector
+from minpoly_oracle.conformance.process import Brood
+from minpoly_oracle.conformance.replies import Reply, from_library_checker, from_line, printable
+from minpoly_oracle.conformance.subjects import Connection, with_digest
+from minpoly_oracle.errors import Refused
+
+LIBRARY_CHECKER_PRIME = 998244353
+_MOST_WORK_IN_A_BATCH = 20_000_000  # the sum of n^2
+_MOST_OUTPUT = 1 << 26
+
+
+@dataclass(frozen=True)
+class Program:
+    command: str
+    """Split as a shell would split it, but never given to one."""
+    library_checker: bool = False
+
+    @property
+    def words(self) -> list[str]:
+        try:
+            words = shlex.split(self.command)
+        except ValueError as error:
+            raise Refused(f"cannot split --command into words: {error}") from None
+        if not words:
+            raise Refused("--command is empty")
+        return words
+
+    @property
+    def flags(self) -> str:
+        protocol = " --protocol library-checker" * self.library_checker
+        return f"--command {shlex.quote(self.command)}{protocol}"
+
+    def identity(self) -> str:
+        return with_digest(self.command, self.words)
+
+    def connect(self, field: Field) -> Connection:
+        return _Batches(self, field)
+
+
+class _Batches:
+    """A program need not flush, so it gets many cases and then the end of its input.
+
+    Which case a failed batch fell on is not guessed from partial output. The batch is cut up until
+    one case fails alone, or is shown to fail only after others.
+    """
+
+    def __init__(self, program: Program, field: Field) -> None:
+        self.program, self.field, self.brood = program, field, Brood()
+
+    def ask(self, cases: Sequence[Vector], seconds: float) -> Generator[Reply, None, None]:
+        first = work = 0
+        for last, terms in enumerate(cases, 1):
+            work += len(terms) ** 2
+            if last == len(cases) or work > _MOST_WORK_IN_A_BATCH or self.program.library_checker:
+                yield from self._settle(cases[first:last], seconds, seconds)
+                first, work = last, 0
+
+    def _settle(self, cases: Sequence[Vector], seconds: float, patience: float) -> Iterator[Reply]:
+        result = self._attempt(cases, seconds if len(cases) == 1 else patience)
+        if isinstance(result, list):
+            yield from result
+        elif len(cases) == 1:
+            yield result
+        else:
+            yield from self._in_parts(cases, seconds, result)
+
+    def _in_parts(self, cases: Sequence[Vector], seconds: float, trouble: Reply) -> Iterator[Reply]:
+        size, started = -(-len(cases) // 8), time.monotonic()
+        parts = (cases[first : first + size] for first in range(0, len(cases), size))
+        replies = (reply for part in parts for reply in self._settle(part, seconds, seconds / 10))
+        held = []
+        for reply in replies:
+            held.append(reply)
+            if reply.costly:
+                yield from held
+                yield from replies
+                return
+
+        # Every part was fine: the batch was merely slow, or some case needs an earlier one.
+        limit = 2 * (time.monotonic() - started) + seconds
+
+        def fails(count: int) -> bool:
+            return not isinstance(self._attempt(cases[:count], limit), list)
+
+        if trouble.outcome != "timeout" or fails(len(cases)):
+            limit -= 0.9 * seconds
+            culprit = bisect_left(range(1, len(cases)), True, key=fails)
+            held[culprit] = trouble._replace(earlier=culprit)
+        yield from held
+
+    def _attempt(self, cases: Sequence[Vector], seconds: float) -> list[Reply] | Reply:
+        """A reply for each case, or what went wrong with the process."""
+        with tempfile.TemporaryFile() as questions:
+            for terms in cases:
+                head = (
+                    f"{len(terms)}\n"
+                    if self.program.library_checker
+                    else f"{self.field.q} {len(terms)} "
+                )
+                questions.write(f"{head}{' '.join(map(str, terms))}\n".encode())
+            questions.seek(0)
+            child = self.brood.start(self.program.words, questions)
+        output, lines = bytearray(), 0
+        try:
+            deadline = time.monotonic() + seconds
+            while (chunk := child.read(deadline)) and len(output) < _MOST_OUTPUT:
+                output += chunk
+                if b"\n" in chunk and lines < len(cases):  # progress earns more time
+                    lines, deadline = lines + chunk.count(b"\n"), time.monotonic() + seconds
+        except BaseException:
+            child.stop()
+            raise
+        status = child.stop(max(0, deadline - time.monotonic()) if chunk == b"" else 0)
+        if chunk:
+            return Reply("malformed", detail="a flood of output", costly=True)
+        if status is None:
+            detail = f"it was still running after {seconds:g} s"
+            return Reply("timeout", detail=detail, costly=True)
+
+        text = output.decode("utf-8-sig", errors="replace")
+        if self.program.library_checker:
+            crashed = Reply("crash", detail=child.obituary(status), costly=True) if status else None
+            return crashed or [from_library_checker(text)]
+        found = text.removesuffix("\n").split("\n") if text else []
+        while len(found) > len(cases) and not found[-1].strip():
+            found.pop()
+        # A non-zero status alone is forgiven: many programs end by failing to read.
+        if status < 0 or len(found) < len(cases):
+            return Reply("crash", detail=child.obituary(status), costly=True)
+        if len(found) > len(cases):
+            detail = (
+                f"more lines than cases: '{printable(text, 80)}'; print to standard error instead"
+            )
+            return Reply("malformed", detail=detail, costly=True)
+        return [from_line(line)._replace(earlier=index) for index, line in enumerate(found)]
+
+    def close(self) -> None:
+        self.brood.sweep()
