@@ -1,0 +1,1 @@
+"""The `minpoly` command: arguments, files, tables and plots. Nothing here is a public interface."""

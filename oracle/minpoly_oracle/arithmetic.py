@@ -1,7 +1,7 @@
 """The judge's own field arithmetic, so that a bug in the reference's cannot cancel itself."""
 
 import operator
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache, reduce
@@ -45,9 +45,13 @@ class Field:
     def neg(self, a: Element) -> Element:
         return self.mul(a, self.p - 1)
 
+    def sum(self, values: Iterable[Element]) -> Element:
+        zero: Element = 0
+        return reduce(self.add, values, zero)
+
     def dot(self, u: Vector, v: Vector) -> Element:
         if self.k > 1:
-            return reduce(self.add, map(self.mul, u, v), 0)
+            return self.sum(map(self.mul, u, v))
         total: Element = sum(map(operator.mul, u, v))
         return total % self.p if self.p else total
 

@@ -28,7 +28,7 @@ def recurrent_sequences(
 ) -> list[E]:
     """Sequences that obey a recurrence of order at most `max_order`."""
     order = draw(st.integers(0, min(max_order, max_size)))
-    vectors = st.lists(elements(field), min_size=order, max_size=order)
+    vectors: st.SearchStrategy[list[E]] = st.lists(elements(field), min_size=order, max_size=order)
     C, start = Polynomial([*draw(vectors), 1], field), draw(vectors)
     return start + next_terms(start, C, draw(st.integers(order == 0, max_size - order)))
 

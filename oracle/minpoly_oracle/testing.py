@@ -34,7 +34,7 @@ def assert_minimal(
     if convention not in CONVENTIONS or order not in ORDERS:
         raise ValueError(f"the conventions are {CONVENTIONS}, and the orders are {ORDERS}")
     over = field_of(field)
-    case = Case(over, Terms(terms, field).values, "yours")  # type: ignore[arg-type, misc]
+    case = Case(over, Terms(terms, field).values, "yours")  # type: ignore[misc]
     reply, reading = from_value(answer), Reading(convention, order)
     if fault := assess(case, reply, reading):
         returned = explanation.returned(case, reply, reading) or fault.outcome

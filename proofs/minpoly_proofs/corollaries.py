@@ -29,13 +29,13 @@ def both_starts(
 def exponent(kernel: Kernel, hers: Construction) -> Theorem:
     """Her formula for v, with N = i - 1, m = a, C = C^(i-1) and B = C^(a)."""
     a = hers.a(i - 1)
+    function: Callable[..., object] = salagean.exponent
 
     def run(path: Path) -> Term:
         N, m = Integer(path, i - 1), Integer(path, a)
         C, B = Polynomial(path, hers.C(i - 1)), Polynomial(path, hers.C(a))
         return symbolic.term_of(function(N, m, C, B), Integer) == -hers.e(i - 1)
 
-    function: Callable[..., object] = salagean.exponent
     name = "Salagean's v equals -e"
     subset.require_plain(function)
     goal = Implies(IN_RANGE, _on_every_path(symbolic.explore(name, run)))

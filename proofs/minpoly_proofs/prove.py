@@ -3,6 +3,7 @@
 import re
 import tempfile
 from collections.abc import Callable, Iterator
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -74,7 +75,7 @@ def prove(
         for number, obligation in enumerate(kernel.obligations, 1):
             path = export / f"{number:03}-{_slug(obligation.name)}.smt2"
             path.write_text(obligation.smtlib(), "utf-8")
-    counts = [end - start for start, end in zip(marks, marks[1:], strict=False)]
+    counts = [end - start for start, end in pairwise(marks)]
     counts += [0] * (len(STATEMENTS) - len(counts))
     return {
         "format": "minpoly-prove",

@@ -6,7 +6,6 @@ import inspect
 import sys
 from collections.abc import Callable
 from fractions import Fraction
-from functools import reduce
 from pathlib import Path
 
 from minpoly_oracle.arithmetic import Field, Vector
@@ -34,7 +33,9 @@ def load(target: str) -> Callable[..., object]:
     else:
         sys.path.insert(0, str(Path.cwd()))
         module = importlib.import_module(where)
-    function = reduce(lambda owner, part: getattr(owner, part, None), name.split("."), module)
+    function: object = module
+    for part in name.split("."):
+        function = getattr(function, part, None)
     if not callable(function):
         raise Refused(f"{where} has no function {name}")
     return function

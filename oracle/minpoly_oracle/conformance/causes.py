@@ -71,7 +71,7 @@ def likely_cause(
         return (
             f"overflow or rounding: one product of residues needs {bits} bits, and a sum needs more"
         )
-    if not field.p and max(map(abs, case.terms), default=0) >= 2**31:
+    if not field.p and any(abs(t.numerator) >= 2**31 for t in case.terms):
         return "overflow or rounding: it fails on large numbers"
     return None
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator
 from fractions import Fraction
-from functools import reduce
 from itertools import product
 from typing import TypeAlias
 
@@ -132,7 +131,7 @@ def syndromes(make: Builder, deep: bool) -> Sequences:
         for errors in range(min(t + 2, field.q)):
             places = make.rng.sample(range(1, min(field.q, 1 << 30)), errors)
             rows = [make.planted([field.neg(X), 1], 2 * t, [make.non_zero()]) for X in places]
-            yield [reduce(field.add, (row[j] for row in rows), 0) for j in range(2 * t)]
+            yield [field.sum(row[j] for row in rows) for j in range(2 * t)]
 
 
 def rationals(make: Builder, deep: bool) -> Sequences:
@@ -141,7 +140,7 @@ def rationals(make: Builder, deep: bool) -> Sequences:
     for n in [*range(1, 15)] * (10 if deep else 2) if not make.field.p else []:
         yield [Fraction(rng.randint(-9, 9), rng.randint(1, 9)) for _ in range(n)]
         yield [rng.randint(-(10**25), 10**25) for _ in range(min(n, 10))]
-        C = [*(Fraction(rng.randint(1, 9), rng.randint(1, 9)) for _ in range(n % 4 + 1)), 1]
+        C: Vector = [*(Fraction(rng.randint(1, 9), rng.randint(1, 9)) for _ in range(n % 4 + 1)), 1]
         terms = make.planted(C, n + 8)
         yield from (terms, [*terms[:-1], terms[-1] + Fraction(1, 10**30)])
         yield [Fraction(t, 10**20) for t in make.values(n)]

@@ -58,7 +58,7 @@ class Plan:
         self.tree.walk(self.tree.shard(index), digits, visit)
         return self._allowed(sorted(cases, key=lambda case: case.n))
 
-    def families(self) -> list[Case]:
+    def sampled(self) -> list[Case]:
         # Shortest first, so that a slow subject covers all that it can.
         cases = [case for family in families.FAMILIES for case in self._family(family)]
         cases.sort(key=lambda case: case.n)

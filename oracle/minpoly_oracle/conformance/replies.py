@@ -146,4 +146,4 @@ def to_json(reply: Reply) -> list[Any]:
 def from_json(values: list[Any]) -> Reply:
     outcome, L, coefficients, *rest = values
     numbers = None if coefficients is None else unpack(coefficients)
-    return Reply(outcome, L and unpack(L)[0], numbers, *rest)
+    return Reply(outcome, int(unpack(L)[0]) if L else None, numbers, *rest)

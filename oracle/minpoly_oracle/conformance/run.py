@@ -117,7 +117,7 @@ class _FieldRun:
 
     def finish(self) -> None:
         if self.complete:
-            self.put("families", self.trial.plan.families())
+            self.put("families", self.trial.plan.sampled())
         # A known failure is run even if this seed did not produce it, so that a mend is noticed.
         seen = {name.partition(" ")[2] for name in self.tally.findings}
         allowed = self.trial.plan.preconditions.allow

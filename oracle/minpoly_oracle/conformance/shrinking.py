@@ -143,7 +143,7 @@ def _plainer(terms: Vector) -> Iterator[Vector]:
         options: list[Element] = [
             1,
             2,
-            abs(term),
+            max(term, -term),
             int(term),
             int(Fraction(term, 1024)),
             int(Fraction(term, 2)),

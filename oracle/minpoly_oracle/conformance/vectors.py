@@ -37,7 +37,7 @@ def render(fields: Sequence[Field], preconditions: Preconditions, seed: int) -> 
 def _cases(plan: Plan) -> Iterator[Json]:
     field, seen = plan.field, set()
     short = [case for case in plan.shard(0) if plan.tree.q**case.n <= 256]
-    for case in [*plan.opening(), *short, *plan.families()]:
+    for case in [*plan.opening(), *short, *plan.sampled()]:
         if case.key in seen:
             continue
         seen.add(case.key)

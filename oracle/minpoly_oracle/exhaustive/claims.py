@@ -15,7 +15,12 @@ CLAIMS = (
     Claim("degree", "Theorem 2.5", "deg C^(i) = (e_i + i + 1)/2", own.degree),
     Claim("initialisation", "Remark 3.2", "it all holds from C^(-1) = 1", agreement.initialisation),
     Claim("salagean", "Remark 3.2", "that is Salagean's C, and v = -e", agreement.her_algorithm),
-    Claim("difference", "Remark 3.2", "the starts differ iff n < 2k", agreement.difference),
+    Claim(
+        "difference",
+        "Remark 3.2",
+        "they differ iff first s_k != 0 has 2k > n",
+        agreement.difference,
+    ),
     Claim("naive", "Section 2.1", "the naive version agrees", agreement.naive_construction),
     Claim("algorithm", "Algorithm 3.1", "it keeps the same B, b, C, e", agreement.algorithm_3_1),
     Claim("reciprocal", "Remarks 3.3", "the reciprocal form agrees", agreement.reciprocal_form),

@@ -26,7 +26,7 @@ def GF(order: SupportsIndex, modulus: SupportsIndex | None = None) -> FiniteFiel
 
 @lru_cache(maxsize=64)
 def _field(order: int, modulus: int | None) -> FiniteField:
-    p, k = _prime_power(order)
+    p, k = prime_power(order)
     if k == 1:
         if modulus is not None:
             raise ValueError(f"GF({p}) is a prime field and takes no modulus")
@@ -51,7 +51,7 @@ def _field(order: int, modulus: int | None) -> FiniteField:
     return ExtensionField(p, k, modulus)
 
 
-def _prime_power(order: int) -> tuple[int, int]:
+def prime_power(order: int) -> tuple[int, int]:
     if order.bit_length() > _MOST_BITS:
         raise ValueError(f"a field may have at most 2^{_MOST_BITS} elements")
     if order >= 2:

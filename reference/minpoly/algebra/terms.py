@@ -3,7 +3,7 @@
 import operator
 from collections.abc import Iterable, Mapping, Set
 from contextlib import suppress
-from typing import Generic, cast
+from typing import Any, Generic, cast
 
 from minpoly.algebra.domain import Domain, Number, T
 from minpoly.algebra.finite import FiniteField
@@ -51,7 +51,7 @@ def _elements(terms: Iterable[object], K: Domain[T]) -> list[T]:
         raise TypeError("the terms are a string: pass numbers, such as map(int, '0110')")
     if isinstance(terms, Set | Mapping):
         raise TypeError(f"the terms are a {type(terms).__name__}, not a sequence")
-    values = list(terms.tolist() if hasattr(terms, "tolist") else terms)
+    values: list[Any] = list(terms.tolist() if hasattr(terms, "tolist") else terms)
     if type(field) is FiniteField:
         p = field.characteristic
         with suppress(TypeError):  # not all integers: the loop below finds which

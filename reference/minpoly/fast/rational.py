@@ -3,7 +3,9 @@
 import hashlib
 import random
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from fractions import Fraction
+from itertools import pairwise
 from math import gcd, lcm
 
 from flint import fmpz, fmpz_poly
@@ -26,40 +28,34 @@ def solve(
     scale = lcm(*(v.denominator for v in values))  # scaling s changes no normalised C^(i)
     terms = [v.numerator * (scale // v.denominator) for v in values]
     n, S = len(terms), fmpz_poly(terms[::-1])
-    primes = _primes(terms)
     degrees: list[int] = []
-    modulus, residues = fmpz(1), []
-    batch = 2
-    while True:
-        images = []
-        for p in (next(primes) for _ in range(batch)):
-            C, B, found = finite.solve([t % p for t in terms], FiniteField(p), leaf, None)
-            if _rank(found) > _rank(degrees):  # every earlier prime divided some discrepancy
-                degrees, images, modulus, residues = found, [], fmpz(1), []
-            if found == degrees:
-                images.append((fmpz(p), C + B))
-            # Hadamard's bound on a Hankel determinant of order L, for numerator and denominator.
-            L = degrees[-1]
-            enough = 2 * (n + 1 if n < 2 * L else L + 1) * (S.height_bits() + n.bit_length()) + 200
-            if progress:
-                progress(min(1.0, (modulus.bit_length() + 61 * len(images)) / enough))
-        if images:
-            modulus, residues = _combine(
-                [(modulus, residues), _combine(images)] if residues else images
-            )
+    images: list[tuple[Poly, list[Poly]]] = []
+    bits, next_try = 0, 120
+    for p in _primes(terms):
+        C_p, B_p, found = finite.solve([t % p for t in terms], FiniteField(p), leaf, None)
+        if _rank(found) > _rank(degrees):  # every earlier prime divided some discrepancy
+            degrees, images, bits = found, [], 0
+        if found == degrees:
+            images.append((fmpz(p), C_p + B_p))
+            bits += 61
+        # The coefficients are ratios of Hankel determinants, which Hadamard's inequality bounds.
+        L = degrees[-1]
+        enough = 2 * (n + 1 if n < 2 * L else L + 1) * (S.height_bits() + n.bit_length()) + 200
+        if progress:
+            progress(min(1.0, bits / enough))
+        if bits < next_try:
+            continue
+        images, next_try = [_combine(images)], bits * 3 // 2
+        modulus, residues = images[0]
         C = _reconstruct(residues[: L + 1], modulus)
         B = _reconstruct(residues[L + 1 :], modulus) if C else None
         if C is not None and B is not None:
-            try:
+            with suppress(CertificateError):  # more primes will tell
                 certify(n, _first_break(C, S, n), _first_break(B, S, n))
-            except CertificateError:
-                if modulus.bit_length() > enough:
-                    raise
-            else:
                 return _normalise(C, monic), _normalise(B, monic), degrees
-        if modulus.bit_length() > 4 * enough:
-            raise CertificateError("no rational polynomial matches the results modulo primes")
-        batch = max(2, modulus.bit_length() // 61 // 2)
+        if bits > 2 * enough:
+            break
+    raise CertificateError("no polynomial from the results modulo primes passes its certificate")
 
 
 def _primes(terms: list[int]) -> Iterator[int]:
@@ -75,7 +71,7 @@ def _primes(terms: list[int]) -> Iterator[int]:
 
 def _rank(degrees: list[int]) -> tuple[int, ...]:
     """A discrepancy that vanishes modulo p delays a rise, so the true profile rises earliest."""
-    rises = [-(d + following) for d, following in zip(degrees, degrees[1:], strict=False)]
+    rises = [-(d + following) for d, following in pairwise(degrees)]
     return (len(degrees) > 0, *rises)
 
 

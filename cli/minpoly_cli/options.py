@@ -1,0 +1,104 @@
+"""Options that several commands share."""
+
+import functools
+import inspect
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated, Any, TypeAlias
+
+from typer import Argument, Option
+
+from minpoly_oracle.errors import Refused
+
+
+class Format(StrEnum):
+    AUTO = "auto"
+    LIST = "list"
+    DIGITS = "digits"
+    BFILE = "bfile"
+    BYTES = "bytes"
+    HEX = "hex"
+
+
+class BitOrder(StrEnum):
+    MSB = "msb"
+    LSB = "lsb"
+
+
+class Style(StrEnum):
+    PLAIN = "plain"
+    ENGLISH = "english"
+    EUROPEAN = "european"
+
+
+_FIELD = "2, 998244353, GF(3), 2^8, Q or Z."
+Json: TypeAlias = Annotated[bool, Option("--json", help="Print the result as JSON.")]
+Modulus: TypeAlias = Annotated[
+    str | None, Option(metavar="M", help="For GF(p^k): 0x11D, say. The default is Conway's.")
+]
+Fields: TypeAlias = Annotated[
+    list[str] | None, Option("--field", metavar="F", help=f"{_FIELD} Repeat it for more.")
+]
+# So that `--field 2 3` means what it seems to.
+MoreFields: TypeAlias = Annotated[list[str] | None, Argument(hidden=True, metavar="")]
+Seed: TypeAlias = Annotated[int, Option(help="Chooses the sampled cases.")]
+
+
+@dataclass(frozen=True)
+class Source:
+    """A sequence, and how to read it."""
+
+    field: Annotated[str, Option(metavar="F", help=_FIELD)]
+    file: Annotated[Path | None, Argument(help="The sequence, or - for standard input.")] = None
+    terms: Annotated[str | None, Option(metavar="T", help='Or inline: 0110, "1, 1, 2".')] = None
+    modulus: Modulus = None
+    format: Annotated[Format, Option(help="The layout, if it is ambiguous.")] = Format.AUTO
+    column: Annotated[
+        str | None, Option(metavar="NAME|N", help="The column of a table, counted from 1.")
+    ] = None
+    bit_order: Annotated[BitOrder, Option(help="A byte's first bit.")] = BitOrder.MSB
+    number_style: Annotated[
+        Style | None, Option(help="plain: commas separate; english: 1,234.5; european: 1.234,5.")
+    ] = None
+    scientific: Annotated[bool, Option("--scientific", help="Take 1.23E+15 as exact.")] = False
+    limit: Annotated[int | None, Option(min=1, metavar="N", help="The first N terms only.")] = None
+
+
+@dataclass(frozen=True)
+class Workers:
+    """Where an exhaustive run happens."""
+
+    jobs: Annotated[
+        int | None, Option(min=1, max=1024, metavar="J", help="Processes. Default: all cores.")
+    ] = None
+    scheduler: Annotated[
+        str | None, Option(metavar="ADDRESS", help="Run on this Dask cluster.")
+    ] = None
+    checkpoint: Annotated[
+        Path | None, Option(help="Keep finished shards here; the same command resumes.")
+    ] = None
+
+    def __post_init__(self) -> None:
+        if self.jobs and self.scheduler:
+            raise Refused("--jobs is for this machine; with --scheduler the cluster's size decides")
+
+
+def with_options(group: type) -> Callable[[Callable[..., None]], Callable[..., None]]:
+    """Turn the fields of a dataclass into options, and pass them as the command's first argument."""
+    shared = inspect.signature(group).parameters
+
+    def decorate(command: Callable[..., None]) -> Callable[..., None]:
+        @functools.wraps(command)
+        def wrapper(**arguments: Any) -> None:
+            command(group(**{name: arguments.pop(name) for name in shared}), **arguments)
+
+        own = list(inspect.signature(command).parameters.values())[1:]
+        ordered = [*own, *shared.values()] if group is Workers else [*shared.values(), *own]
+        parameters = [p.replace(kind=p.KEYWORD_ONLY) for p in ordered]
+        wrapper.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+        wrapper.__annotations__ = {p.name: p.annotation for p in parameters}
+        return wrapper
+
+    return decorate

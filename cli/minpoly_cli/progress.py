@@ -1,0 +1,54 @@
+"""A bar on a terminal, a plain line now and then in a log, and nothing for a short run."""
+
+import sys
+import time
+from datetime import timedelta
+from typing import TYPE_CHECKING, Self
+
+if TYPE_CHECKING:
+    from rich.progress import Progress
+
+_QUIET_SECONDS, _LOG_SECONDS = 1, 15
+
+
+class Meter:
+    def __init__(self, unit: str | None = None) -> None:
+        self.unit = unit
+        self.started = self.shown = time.monotonic()
+        self.first: float | None = None  # a resumed run does not start at 0
+        self.bar: Progress | None = None
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self.bar:
+            self.bar.stop()
+
+    def __call__(self, done: float, total: float = 1) -> None:
+        now, terminal = time.monotonic(), sys.stderr.isatty()
+        self.first = done if self.first is None else self.first
+        wait = _LOG_SECONDS if not terminal else 0.1 if self.bar else _QUIET_SECONDS
+        if now - self.shown < wait or done <= self.first:
+            return
+        self.shown, rate = now, (done - self.first) / (now - self.started)
+        parts = [f"{done / total:.0%}"]
+        if self.unit:
+            parts += [f"{done:,} of {total:,} {self.unit}", f"{rate:,.0f} a second"]
+        left = timedelta(seconds=round(min(max(0, total - done) / rate, 1e13)))
+        line = ", ".join([*parts, f"{left} left"])
+        if terminal:
+            self._draw(done / total, line)
+        else:
+            print(line, file=sys.stderr, flush=True)
+
+    def _draw(self, share: float, line: str) -> None:
+        if self.bar is None:
+            from rich.console import Console
+            from rich.progress import BarColumn, Progress
+
+            columns = BarColumn(bar_width=None), "{task.description}"
+            self.bar = Progress(*columns, console=Console(stderr=True), transient=True)
+            self.bar.add_task(line, total=1)
+            self.bar.start()
+        self.bar.update(self.bar.task_ids[0], completed=share, description=line)
