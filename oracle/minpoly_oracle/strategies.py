@@ -5,7 +5,7 @@ from typing import Any, TypeVar
 
 from hypothesis import strategies as st
 
-from minpoly import QQ, Domain, Polynomial, next_terms
+from minpoly import QQ, Domain, from_recurrence, next_terms
 from minpoly_oracle.bridge import field_of
 
 __all__ = ["elements", "recurrent_sequences", "sequences"]
@@ -29,7 +29,8 @@ def recurrent_sequences(
     """Sequences that obey a recurrence of order at most `max_order`."""
     order = draw(st.integers(0, min(max_order, max_size)))
     vectors: st.SearchStrategy[list[E]] = st.lists(elements(field), min_size=order, max_size=order)
-    C, start = Polynomial([*draw(vectors), 1], field), draw(vectors)
+    taps, start = draw(vectors), draw(vectors)
+    C = from_recurrence(taps, field)
     return start + next_terms(start, C, draw(st.integers(order == 0, max_size - order)))
 
 

@@ -35,7 +35,7 @@ def compute(
     certificate: Annotated[Path | None, Option(help="Save the certificate, for check.")] = None,
     json: Json = False,
 ) -> None:
-    """Find a minimal polynomial of a sequence, and say how far to trust it."""
+    """Find a minimal polynomial, and say how far to trust it."""
     if block and (conventions or count is not None or certificate):
         raise Refused("--block gives only L, so not with --conventions, --next or --certificate")
     output.require_writable([destination, certificate], [source.file])

@@ -69,6 +69,9 @@ def conform(
     even_length: Annotated[bool, Option("--even-length", help="Only even lengths.")] = False,
     unique_only: Annotated[bool, Option("--unique-only", help="Only inputs with 2L <= n.")] = False,
     max_length: Annotated[int | None, Option(min=1, metavar="N", help="At most N terms.")] = None,
+    all_inputs: Annotated[
+        bool, Option("--all-inputs", help="Go beyond what the --library promises.")
+    ] = False,
     empty: Annotated[bool, Option("--empty", help="Try the empty sequence too.")] = False,
     deep: Annotated[bool, Option("--deep", help="Ten times the cases, and longer ones.")] = False,
     exhaustive: Annotated[
@@ -102,10 +105,9 @@ def conform(
         promised = LIBRARIES[library]
         names = names or list(promised.fields)
         reading = reading[0] or promised.convention, reading[1] or promised.order
-        unique_only, max_length = (
-            unique_only or promised.unique_only,
-            max_length or promised.max_length,
-        )
+        if not all_inputs:
+            unique_only |= promised.unique_only
+            max_length = max_length or promised.max_length
     if protocol is Protocol.LIBRARY_CHECKER:
         names = names or [str(LIBRARY_CHECKER_PRIME)]
         reading = reading[0] or "recurrence", reading[1] or "ascending"

@@ -16,7 +16,7 @@ def prove(
     ] = None,
     json: Json = False,
 ) -> None:
-    """Prove Theorem 2.5 for every length and integral domain, from the shipped code."""
+    """Prove Theorem 2.5 for every length, from the shipped code."""
     from minpoly_oracle.certificate import accepts
     from minpoly_proofs import prove as proofs
 

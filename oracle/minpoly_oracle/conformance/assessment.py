@@ -48,7 +48,7 @@ class Preconditions:
             (case.n > 0 or self.empty)
             and not (self.even_length and case.n % 2)
             and (self.max_length is None or case.n <= self.max_length)
-            and not (self.unique_only and case.n < 2 * case.L)
+            and not (self.unique_only and 2 * case.L > case.n)
         )
 
     @property

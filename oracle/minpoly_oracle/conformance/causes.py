@@ -1,20 +1,41 @@
-"""The likely cause of a failure, where its pattern is a known one. These are guesses, and say so."""
+"""The likely cause of a failure, where its pattern is a known one. These are guesses."""
 
 from collections import Counter
-from itertools import compress
 
 from minpoly_oracle.arithmetic import Vector
 from minpoly_oracle.conformance.assessment import Case, assess, polynomial
 from minpoly_oracle.conformance.readings import Reading, Unreadable
 from minpoly_oracle.conformance.replies import Reply
 
-# Properties of an input. One that every failure of a kind shares points at the cause.
-TRAITS = ("odd", "leading zero", "not unique")
+# One small failure shows these by chance, so a pattern is named only if its whole group shows it.
+PATTERNS = {
+    "odd": "odd length: every such failure has an odd number of terms",
+    "all zero": "all zeros: every such failure is a sequence of zeros, whose L is 0",
+    "lost x": (
+        "lost factor of x: L can exceed the degree of the connection polynomial F, "
+        "and the characteristic polynomial is x^(L - deg F) times F reversed"
+    ),
+    "sign": "sign: it is right once every coefficient but the leading one is negated",
+    "reversed": "reversed order: it is right when read from the other end",
+    "leading zero": "leading zeros: every such failure starts with 0",
+    "trailing zero": "trailing zeros: every such failure ends with 0",
+    "not unique": "it needs 2L <= n: every such failure has more than one right answer",
+}
 
 
-def traits(case: Case) -> list[str]:
-    holds = case.n % 2 == 1, case.terms[:1] == (0,), case.n < 2 * case.L
-    return list(compress(TRAITS, holds))
+def patterns(case: Case, reply: Reply, reading: Reading) -> list[str]:
+    C = _read(case, reply, reading)
+    shown = {
+        "odd": case.n % 2 == 1,
+        "all zero": case.L == 0,
+        "lost x": _lost_x(case, reply, reading, C),
+        "sign": with_other_sign(case, reply, reading),
+        "reversed": C is not None and not assess(case, reply, reading.reversed()),
+        "leading zero": case.terms[:1] == (0,),
+        "trailing zero": case.terms[-1:] == (0,),
+        "not unique": 2 * case.L > case.n,
+    }
+    return [name for name in PATTERNS if shown[name]]
 
 
 def _is_right(case: Case, C: Vector) -> bool:
@@ -28,51 +49,45 @@ def _read(case: Case, reply: Reply, reading: Reading) -> Vector | None:
         return None
 
 
+def _lost_x(case: Case, reply: Reply, reading: Reading, C: Vector | None) -> bool:
+    if C is not None:
+        return len(C) <= case.L and _is_right(case, [*[0] * (case.L + 1 - len(C)), *C])
+    if reading.convention != "length" or reply.L is None or reply.L >= case.L:
+        return False
+    # Where several answers are right, the subject's may have other factors of x than ours.
+    zeros = next(j for j, c in enumerate(case.certificate[0]) if c)
+    return 2 * case.L > case.n or case.L - zeros == reply.L
+
+
 def with_other_sign(case: Case, reply: Reply, reading: Reading) -> bool:
     """Whether the reply would be right with all but its leading coefficient negated."""
-    C = _read(case, reply, reading)
+    C = _read(case, reply, reading) if case.field.p != 2 else None
     return C is not None and _is_right(case, [*map(case.field.neg, C[:-1]), C[-1]])
 
 
 def likely_cause(
     case: Case, reply: Reply, reading: Reading, count: int, shared: Counter[str]
 ) -> str | None:
-    """`count` failures are of this kind, and `shared` says how many of them have each trait."""
-
-    def always(trait: str) -> bool:
-        return count >= 8 and shared[trait] == count and trait in traits(case)
-
-    field, C = case.field, _read(case, reply, reading)
-    if always("odd"):
-        return "odd length: every such failure has an odd number of terms"
-    if always("leading zero"):
-        return "leading zeros: every such failure starts with 0"
+    """`count` failures are of this kind, and `shared` says how many of them show each pattern."""
+    field = case.field
     if reply.inexact and not field.p:
         return "floating point: the coefficients are rounded, and they must be exact"
+    common = [name for name in patterns(case, reply, reading) if shared[name] == count]
+    if "not unique" in common and reading.convention == "length":
+        common = [name for name in common if name != "lost x"]
+    mends = [name for name in common if name in ("lost x", "sign", "reversed")]
+    named = [PATTERNS[name] for name in (common if count >= 8 else mends)[:1]]
     if size := _limit(case):
-        return size
-    if reply.outcome == "answer":
-        best = case.certificate[0]
-        zeros = next(j for j, c in enumerate(best) if c)
-        short = reading.convention == "length" and zeros > 0 and case.L - zeros == reply.L
-        if short or (C and len(C) <= case.L and _is_right(case, [0] * (len(best) - len(C)) + [*C])):
-            return (
-                "lost factor of x: L can exceed the degree of the connection polynomial F, "
-                "and the characteristic polynomial is x^(L - deg F) times F reversed"
-            )
-        if with_other_sign(case, reply, reading):
-            return "sign: it is right once every coefficient but the leading one is negated"
-        if C is not None and not assess(case, reply, reading.reversed()):
-            return f"reversed order: it is right when read in {reading.reversed().order} order"
-    if always("not unique"):
-        return "it needs 2L <= n: every such failure has more than one right answer"
-    if C and field.k == 1 and field.p > 2**15 and case.first_break(C) <= case.n:
+        return "; ".join([*(PATTERNS[name] for name in mends[:1]), size])
+    if named:
+        return named[0]
+    if reply.outcome != "answer":
+        return None
+    if field.k == 1 and field.p > 2**15:
         bits = (field.p**2).bit_length()
-        return (
-            f"overflow or rounding: one product of residues needs {bits} bits, and a sum needs more"
-        )
-    if not field.p and any(abs(t.numerator) >= 2**31 for t in case.terms):
-        return "overflow or rounding: it fails on large numbers"
+        return f"overflow or rounding, if small fields pass: one product here needs {bits} bits"
+    if not field.p and any(max(abs(t.numerator), t.denominator) >= 2**31 for t in case.terms):
+        return "overflow or rounding: it fails on large numbers or small fractions"
     return None
 
 
@@ -82,7 +97,7 @@ def _limit(case: Case) -> str | None:
         for name, value in ("L", case.L), ("the length", case.n):
             if case.n > 12 and size - 1 <= value <= size + 3:
                 return (
-                    f"overflow: the smallest failure found has {name} = {value}, so look for a word, "
-                    f"counter, buffer or cut-off of size {size}"
+                    f"overflow: the smallest failure found has {name} = {value}, "
+                    f"so look for a word, counter, buffer or cut-off of size {size}"
                 )
     return None

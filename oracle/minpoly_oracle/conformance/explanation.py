@@ -35,7 +35,7 @@ def right_answer(case: Case, reading: Reading) -> str:
     C = case.certificate[0]
     if reading.convention == "length":
         return f"{case.L}, the degree of {brief(spell(case.field, C))}"
-    others = " (other answers are right too)" * (case.n < 2 * case.L)
+    others = " (other answers are right too)" * (2 * case.L > case.n)
     return f"{listed(reading.coefficients(case.field, C))}, which is {reading.words(case.field, C)}{others}"
 
 

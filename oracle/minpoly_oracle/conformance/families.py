@@ -81,7 +81,8 @@ def late_discrepancies(make: Builder, deep: bool) -> Sequences:
         )
         terms[-1] = make.field.add(terms[-1], make.non_zero())
         yield from (terms, terms + make.values(1), terms + make.values(6))
-        if run < (300 if make.field.p else 20):
+        # Continued until 2L <= n, for subjects that promise no more than that.
+        if run < (300 if make.field.p else 20) or (make.field.p and run == 518):
             yield terms + make.values(run + 8)
         if run < (140 if make.field.p else 20):  # the same stretch while 2L > n
             yield make.with_discrepancies([1, 1, *[0] * run, 1, *[0] * (run - 1), *make.values(5)])

@@ -63,8 +63,15 @@ class Library(NamedTuple):
 
 
 LIBRARIES = {
+    # Its notes ask for 2L terms to determine a recurrence of order L.
     "galois": Library(
-        "galois", _galois, lambda field: field.p > 0, ("2", "3"), "characteristic", "descending"
+        "galois",
+        _galois,
+        lambda field: field.p > 0,
+        ("2", "3"),
+        "characteristic",
+        "descending",
+        unique_only=True,
     ),
     "python-flint": Library(
         "python-flint",
@@ -73,7 +80,7 @@ LIBRARIES = {
         ("2", "998244353"),
         "characteristic",
     ),
-    # It promises recurrences of order up to n/2. The length limit is ours: it solves linear systems.
+    # It promises orders up to n/2. The length limit is ours, to keep the run short.
     "sympy": Library(
         "sympy",
         _sympy,

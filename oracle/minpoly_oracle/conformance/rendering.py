@@ -21,7 +21,7 @@ def as_text(report: Json) -> str:
     if limits := _limits(report["preconditions"]):
         lines.append(f"Limited to  {limits}")
     for field in report["fields"]:
-        lines += _coverage(field, report["seed"])
+        lines += _coverage(field, report["seed"], bool(limits))
     for failure in report["failures"]:
         lines += ["", *_failure(failure)]
     if mended := report["now_passing"]:
@@ -40,7 +40,7 @@ def _limits(preconditions: Json) -> str:
     return ", ".join(limits + [f"at most {longest} terms"] * (longest is not None))
 
 
-def _coverage(field: Json, seed: int) -> Iterator[str]:
+def _coverage(field: Json, seed: int, limited: bool) -> Iterator[str]:
     outcomes = (f"{n:,} {_OUTCOMES.get(name, name)}" for name, n in field["outcomes"].items() if n)
     modulus = f"modulus {field['modulus']}: " if "modulus" in field else ""
     yield f"{field['field']:<11} {modulus}{', '.join(outcomes) or 'no cases'}"
@@ -48,7 +48,9 @@ def _coverage(field: Json, seed: int) -> Iterator[str]:
     if length := field["exhaustive_length"]:
         values = field["exhaustive_values"]
         among = f" with terms in {{{', '.join(values)}}}" if values else ""
-        yield f"{indent}every sequence up to length {length}{among}"
+        yield (
+            f"{indent}every sequence up to length {length}{among}" + ", within the limits" * limited
+        )
     sampled = sum(
         f["cases"] for name, f in field["families"].items() if name not in ("exhaustive", "replay")
     )

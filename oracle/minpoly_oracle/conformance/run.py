@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from minpoly_oracle.arithmetic import Field, Vector
 from minpoly_oracle.conformance import known, report
 from minpoly_oracle.conformance.assessment import Case, Preconditions
-from minpoly_oracle.conformance.causes import TRAITS
+from minpoly_oracle.conformance.causes import PATTERNS
 from minpoly_oracle.conformance.detection import Detection, detect
 from minpoly_oracle.conformance.explanation import explain
 from minpoly_oracle.conformance.plan import Plan
@@ -142,7 +142,7 @@ class _FieldRun:
             else:
                 # Every shorter or simpler sequence of the exhaustive part has been tried already.
                 example = shrinker.example(example, example.case.family in ("exhaustive", "replay"))
-            shared = Counter({t: self.tally.counts[f"trait {t} {kind}"] for t in TRAITS})
+            shared = Counter({t: self.tally.counts[f"pattern {t} {kind}"] for t in PATTERNS})
             group = explain(self.trial, example, self.tally.counts[name], shared, slow)
             groups.append((example.case.rank, group))
         return [group for _, group in sorted(groups, key=lambda pair: pair[0])]

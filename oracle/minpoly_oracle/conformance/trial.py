@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from minpoly_oracle.bridge import field_keys
 from minpoly_oracle.conformance.assessment import Case, assess
-from minpoly_oracle.conformance.causes import traits
+from minpoly_oracle.conformance.causes import patterns
 from minpoly_oracle.conformance.plan import Plan
 from minpoly_oracle.conformance.readings import Reading
 from minpoly_oracle.conformance.replies import Reply, to_json
@@ -105,8 +105,9 @@ class Trial:
             counts.update(
                 [f"outcome {fault.outcome}", f"failed {case.family}", f"kind {fault.kind}"]
             )
-            counts.update(f"trait {trait} {fault.kind}" for trait in traits(case))
-            counts[f"within {case.n % 2 == 0} {case.n >= 2 * case.L}"] += 1
+            shown = patterns(case, reply, self.reading)
+            counts.update(f"pattern {name} {fault.kind}" for name in shown)
+            counts[f"within {case.n % 2 == 0} {2 * case.L <= case.n}"] += 1
             place = {"batch": batch, "index": index, "reply": to_json(reply)}
             tally.note(f"kind {fault.kind}", {"rank": case.rank, **place})
         return tally

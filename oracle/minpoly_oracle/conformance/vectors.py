@@ -51,7 +51,7 @@ def _cases(plan: Plan) -> Iterator[Json]:
                 "why": REASONS[case.family],
                 "terms": [text(term) for term in case.terms],
                 "linear_complexity": case.L,
-                "unique": case.n >= 2 * case.L,
+                "unique": 2 * case.L <= case.n,
                 "coefficients": [text(c) for c in C],
                 "witness": [text(c) for c in B],
             }

@@ -6,7 +6,6 @@ from decimal import Decimal
 from fractions import Fraction
 from math import gcd
 from numbers import Rational
-from typing import SupportsIndex
 
 
 def text(value: object) -> str:
@@ -20,9 +19,11 @@ def text(value: object) -> str:
 
 def exact(value: object) -> int | Fraction:
     """The number that a term stands for, if it is certain that nothing was rounded."""
+    if type(value) is int or type(value) is Fraction:
+        return value
     if hasattr(value, "dtype") and getattr(value, "ndim", None) == 0 and hasattr(value, "item"):
         value = value.item()  # a NumPy scalar
-    if isinstance(value, SupportsIndex):
+    if hasattr(value, "__index__"):
         return operator.index(value)
     if isinstance(value, Rational):
         return Fraction(int(value.numerator), int(value.denominator))

@@ -7,6 +7,7 @@ from typing import Any, Generic, cast
 
 from minpoly.algebra.domain import Domain, Number, T
 from minpoly.algebra.finite import FiniteField
+from minpoly.algebra.numbers import Integers, Rationals
 from minpoly.algebra.polynomial import Polynomial, Ring, Scalar
 
 
@@ -43,7 +44,7 @@ class Terms(Generic[T]):
 
 def _elements(terms: Iterable[object], K: Domain[T]) -> list[T]:
     field: object = K
-    if not isinstance(field, FiniteField | Domain):
+    if not isinstance(field, (FiniteField, Rationals, Integers, Domain)):
         raise TypeError(
             f"{K!r} is not a domain: pass GF(q), QQ, ZZ or a minpoly.Domain of your own"
         )

@@ -1,0 +1,46 @@
+import io
+import json
+import shlex
+import sys
+from typing import NamedTuple
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from minpoly_cli.main import run
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    max_examples=30,
+    database=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+class Outcome(NamedTuple):
+    code: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        return json.loads(self.out)
+
+
+@pytest.fixture
+def cli(capsys, monkeypatch):
+    """Run the command in this process: cli("compute --field 2", path)."""
+    limit = sys.get_int_max_str_digits()
+
+    def invoke(line, *more, stdin=b""):
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(stdin)))
+        code = run([*shlex.split(line), *map(str, more)])
+        out, err = capsys.readouterr()
+        assert "Traceback" not in err, err
+        return Outcome(code, out, err)
+
+    yield invoke
+    sys.set_int_max_str_digits(limit)
