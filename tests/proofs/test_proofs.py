@@ -165,7 +165,9 @@ def test_a_ring_with_zero_divisors_is_found(foundations):
         return model.meanings(Terms([], s.R.K))
 
     with pytest.raises(Unproved, match="no_zero_divisors"):
-        model.require_true([foundations[1].no_zero_divisors], [(FiniteField(4), [0, 2])], 20, no_terms)
+        model.require_true(
+            [foundations[1].no_zero_divisors], [(FiniteField(4), [0, 2])], 20, no_terms
+        )
 
 
 def test_a_bug_in_our_own_classes_is_found(cli, monkeypatch):

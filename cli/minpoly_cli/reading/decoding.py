@@ -22,6 +22,7 @@ _SPELLINGS = {
     **dict.fromkeys("\u2009\u202f", "\xa0"),
     **dict.fromkeys("\u201c\u201d", '"'),
     **dict.fromkeys("\u2018\u2019", "'"),
+    **{chr(0xFF10 + digit): str(digit) for digit in range(10)},
     "\u2026": "...",
     "\u2044": "/",
 }

@@ -4,8 +4,7 @@ import re
 from collections.abc import Sequence
 
 from minpoly_cli.options import Style
-from minpoly_cli.reading.cells import DEEPEST_NESTING, Cells, Line, shown
-from minpoly_cli.reading.numbers import ENGLISH, STYLES
+from minpoly_cli.reading.cells import DEEPEST_NESTING, Cells, Line
 from minpoly_oracle.errors import Refused
 
 OPENING = re.compile(r"\s*(?:[A-Za-z_][\w.]*\s*:?=\s*)?(?:[A-Za-z_][\w.]*(?=\())?([\[({])")
@@ -65,28 +64,6 @@ def without_ellipsis(lines: Sequence[Line]) -> list[Line]:
     if text.rstrip(",; ").endswith(".."):
         text = text.rstrip(",; ").rstrip(".")
     return [*lines[:-1], Line(number, text)] if text.strip() else list(lines[:-1])
-
-
-def require_clear_commas(lines: Sequence[Line]) -> None:
-    """Refuse where a comma between digits may be part of a number."""
-    text = "\n".join(line.text for line in lines)
-    if not re.search(r"[0-9],[0-9]", text):
-        return
-    chunks = [chunk.strip("\"'") for chunk in re.split(r",?[\s;]+", text.strip())]
-    tight = [chunk for chunk in chunks if re.search(r"[0-9],[0-9]", chunk)]
-    doubtful = None
-    if len(chunks) > 1 and all(map(ENGLISH.fullmatch, tight)):
-        doubtful = tight[0]
-    elif all(chunk.count(",") == 1 for chunk in tight) and len(chunks) > len(lines):
-        # 0,5 among semicolons or spaces. A lone slip in a list with ", " is not that.
-        doubtful = tight[0] if not re.search(r"[0-9], ", text) or len(tight) > 1 else None
-    elif (padded := re.search(r"(?<![0-9])[1-9][0-9]{0,2},0[0-9]{2}(?![0-9])", text)) and any(
-        len(token) != 3 for chunk in tight for token in chunk.split(",") if token
-    ):
-        doubtful = padded[0]
-    if doubtful:
-        number = next(line.number for line in lines if doubtful in line.text)
-        raise Refused(f"line {number}: {shown(doubtful)} may be one number or more: pass {STYLES}")
 
 
 def cells_of(lines: Sequence[Line], rows: Sequence[list[str]]) -> Cells:

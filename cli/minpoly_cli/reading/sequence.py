@@ -26,7 +26,7 @@ def from_bytes(
     packed = source.format in (Format.BYTES, Format.HEX)
     if source.column is not None and source.format is not Format.AUTO:
         raise Refused("--column reads a table, so it does not go with --format")
-    if source.bit_order is BitOrder.LSB and not (packed and q != 256):
+    if source.bit_order == BitOrder.LSB and not (packed and q != 256):
         raise Refused("--bit-order is for the bits of --format bytes or --format hex")
 
     found: Cells | bytes

@@ -7,16 +7,13 @@ from collections.abc import Callable, Sequence
 from itertools import pairwise
 
 from minpoly_cli.reading.cells import LONGEST_TOKEN, Cells, Line, shown
+from minpoly_cli.reading.headings import is_comment
 from minpoly_cli.reading.lists import unquoted
 from minpoly_oracle.errors import Refused
 
 NUMERIC = re.compile(r"[+-]?[.,]?[0-9]")
+_SUMMARY = re.compile(r"(?i)((grand |sub)?totals?|sum|average|mean):?")
 _INDEX = re.compile(r"[+-]?[0-9]{1,18}")
-_SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?])")
-
-
-def is_comment(text: str) -> bool:
-    return text.lstrip().startswith("#") and not _SPREADSHEET_ERROR.match(text.lstrip())
 
 
 def rows_of(lines: Sequence[Line]) -> list[tuple[int, list[str]]]:
@@ -51,6 +48,8 @@ def column(lines: Sequence[Line], wanted: str, note: Callable[[str], None]) -> C
     rows = rows_of(lines)
     start, index = _locate(rows, wanted, note)
     body = [(n, row) for n, row in rows[start:] if not is_comment(row[0])]
+    if body and any(map(_SUMMARY.fullmatch, body[-1][1])):
+        note(f"left out line {body.pop()[0]}, which is a summary")
     width = max(len(rows[start - 1][1]) if start else 0, len(body[0][1]) if body else 0)
     for number, row in body:
         if any(row[width:]):

@@ -1,8 +1,10 @@
 """Ways to make a sequence with a chosen property. They only make inputs, so need no trust."""
 
 import random
+import sys
 from collections.abc import Iterable
 from functools import reduce
+from itertools import islice
 
 from minpoly import Polynomial, Synthesizer, next_terms
 from minpoly_oracle.arithmetic import Element, Field, Vector
@@ -10,7 +12,9 @@ from minpoly_oracle.bridge import domain_of
 
 
 class Builder:
-    def __init__(self, field: Field, seed: str) -> None:
+    def __init__(self, field: Field, seed: str, longest: int | None) -> None:
+        # Work on terms past the subject's limit would be wasted. One more shows what was cut.
+        self.most = sys.maxsize if longest is None else longest + 1
         self.field, self.K = field, domain_of(field)
         self.rng = random.Random(f"{field} {seed}")
 
@@ -33,14 +37,14 @@ class Builder:
 
     def planted(self, C: Vector, n: int, start: Vector | None = None) -> list[Element]:
         """n terms of the recurrence whose characteristic polynomial is the monic C."""
-        L = len(C) - 1
+        L, n = len(C) - 1, min(n, self.most)
         start = [*self.values(L - 1), self.non_zero()][:L] if start is None else start
         return [*start, *next_terms(start, Polynomial(C, self.K), max(0, n - L))][:n]
 
     def with_discrepancies(self, discrepancies: Iterable[Element]) -> list[Element]:
         """The terms at which the monic minimal polynomial so far is off by these amounts."""
         synthesizer, terms = Synthesizer(self.K), list[Element]()
-        for discrepancy in discrepancies:
+        for discrepancy in islice(discrepancies, self.most):
             C = synthesizer.polynomial
             predicted = next_terms(terms[len(terms) - C.degree :], C, 1)[0]
             terms.append(self.field.add(predicted, discrepancy))

@@ -65,10 +65,10 @@ class Plan:
         return self._allowed(cases + self._family(families.short_after_long))
 
     def _family(self, family: Callable[[Builder, bool], families.Sequences]) -> list[Case]:
-        make = Builder(self.field, f"{family.__name__} {self.seed}")
+        longest = self.preconditions.max_length
+        make = Builder(self.field, f"{family.__name__} {self.seed}", longest)
         cases = [Case(self.field, terms, family.__name__) for terms in family(make, self.deep)]
         # A stated limit is where the bugs are, so longer inputs are cut to it, not dropped.
-        longest = self.preconditions.max_length
         if longest is not None:
             longest -= longest % 2 * self.preconditions.even_length
             cut = dict.fromkeys(case.terms[:longest] for case in cases if case.n > longest)

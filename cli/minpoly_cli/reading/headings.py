@@ -1,0 +1,64 @@
+"""What stands around the data: comments, empty rows, a title and a header."""
+
+import re
+from collections.abc import Sequence
+from itertools import pairwise
+
+from minpoly_cli.reading import lists
+from minpoly_cli.reading.cells import Line, shown
+from minpoly_oracle.errors import Refused
+
+_SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?])")
+_STARTS_WITH_A_WORD = re.compile(r"[\s\"',;]*[^\W\d]")
+_NO_VALUE = re.compile(r"(?i)\W*(nan|inf|infinity|n/?a|null|none|true|false|[ol])\W*")
+
+
+def is_comment(text: str) -> bool:
+    text = text.lstrip()
+    return text.startswith(("#", "//", "```")) and not _SPREADSHEET_ERROR.match(text)
+
+
+def require_no_empty_cell(lines: Sequence[Line]) -> None:
+    """In a CSV of one column, `""` is how a missing value differs from a blank line."""
+    for line, following in pairwise(lines):
+        if line.text == '""' != following.text:
+            raise Refused(f"line {line.number} is an empty cell: a term is missing")
+
+
+def without_comments(lines: Sequence[Line]) -> list[Line]:
+    kept: list[Line] = []
+    for line in lines:
+        if not line.text.isdigit():
+            if kept and re.fullmatch(r"#{3,12}", line.text.strip()):
+                raise Refused(
+                    f"line {line.number}: {shown(line.text)} is a cell too narrow to read"
+                )
+            if is_comment(line.text):
+                continue
+            line = Line(line.number, re.sub(r"\s#\s.*", "", line.text))
+        if line.text.strip(" \t,;\"'"):  # a spreadsheet's empty row has only these
+            kept.append(line)
+    return kept
+
+
+def count(lines: Sequence[Line], q: int) -> int:
+    """How many lines come before the data."""
+    found = next((k for k, line in enumerate(lines) if not _is_heading(line.text, q)), len(lines))
+    # Between a header and the data, "about 2" is a first term gone wrong.
+    return found - (
+        1 < found < len(lines) and bool(re.search(r"\s-?[0-9]+$", lines[found - 1].text))
+    )
+
+
+def _is_heading(text: str, q: int) -> bool:
+    """A line that might be damaged data is not one: skipping it would lose terms."""
+    if not _STARTS_WITH_A_WORD.match(text) or _NO_VALUE.fullmatch(text):
+        return False
+    opening = lists.OPENING.match(text)
+    if opening and re.match(r"\s*([-+\d\[({'\"]|Fraction|np\.|$)", text[opening.end() :]):
+        return False  # s = [1, 2, ...
+    words = lists.split(text, None)
+    numbers = sum(bool(re.fullmatch(r"[+-]?[0-9./]+", word)) for word in words)
+    mostly_digits = len(text) > 8 and 2 * sum(map(str.isdigit, text)) > len(text)
+    hex_bytes = q == 2 and re.fullmatch(r"(?i)(\s*[0-9a-f]{2})+\s*", text)
+    return not (2 * numbers > len(words) or mostly_digits or hex_bytes)
