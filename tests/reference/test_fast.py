@@ -13,7 +13,7 @@ from minpoly.fast import binary, euclid, fourier, rational
 from minpoly_oracle.strategies import sequences
 
 PRIMES = [2, 3, 16381, 998244353, 2**32 - 5, 2**61 - 1, 2**127 - 1]
-DOMAINS = [*map(GF, PRIMES), GF(256), GF(256, 0x11B), GF(4), GF(25), GF(2**20), QQ, ZZ]
+DOMAINS = [*map(GF, PRIMES), GF(256), GF(256, 0x11B), GF(4), GF(25), GF(512), GF(2**20), QQ, ZZ]
 
 
 @pytest.mark.parametrize("K", DOMAINS, ids=repr)
@@ -44,10 +44,11 @@ def test_against_flint_at_the_real_thresholds(p, L):
     assert solve(s, GF(p)).polynomial.coefficients == expected
 
 
-def test_one_very_long_quotient():
+@pytest.mark.parametrize("q", [2, 256])
+def test_one_very_long_quotient(q):
     rng = random.Random(3)
-    s = [0] * 20_000 + [1] + [rng.randrange(2) for _ in range(15_000)]
-    assert solve(s, GF(2)).degrees == (0, 20_001)
+    s = [0] * 20_000 + [1] + [rng.randrange(q) for _ in range(15_000)]
+    assert solve(s, GF(q)).degrees == (0, 20_001)
 
 
 def test_carry_less_products_with_the_largest_carries():

@@ -22,7 +22,9 @@ def require_no_empty_cell(lines: Sequence[Line]) -> None:
     """In a CSV of one column, `""` is how a missing value differs from a blank line."""
     for line, following in pairwise(lines):
         if line.text == '""' != following.text:
-            raise Refused(f"line {line.number} is an empty cell: a term is missing")
+            raise Refused(
+                f"line {line.number} is an empty cell, so a term may be missing. --format list skips such lines"
+            )
 
 
 def without_comments(lines: Sequence[Line]) -> list[Line]:

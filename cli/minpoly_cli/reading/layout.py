@@ -14,7 +14,8 @@ def tokens(
     lines: Sequence[Line], q: int, source: Source, note: Callable[[str], None]
 ) -> Cells | bytes:
     """The terms' tokens, or the terms themselves where each is a digit. q is 0 for Q and Z."""
-    headings.require_no_empty_cell(lines)
+    if source.format is Format.AUTO:
+        headings.require_no_empty_cell(lines)
     if source.column is not None:
         return tables.column(lines, source.column, note)
     lines = headings.without_comments(lines)

@@ -109,7 +109,7 @@ class BinaryEngine(Engine):
 class LongBinaryEngine(BinaryEngine):
     """With the matrix products done by `fourier`."""
 
-    leaf = 3072
+    leaf = 3200
 
     def apply(self, M: Matrix, a: Bits, b: Bits, low: int, high: int) -> tuple[Bits, Bits]:
         found = _multiply(M, (a, b), low, high)

@@ -26,7 +26,8 @@ def solve(
         return M.t0, M.t1, euclid.degrees
 
     # Long inputs often have a short recurrence, which their first terms reveal.
-    k = min(n // 2, 2 * (leaf or engine.leaf))
+    direct = 2 * (leaf or engine.leaf)
+    k = n // 2 if n // 2 <= direct else min(direct, 1024)
     B, C, degrees = cofactors(engine, S.right_shift(n - 2 * k), k)
     if k < n // 2 and not (degrees[-1] < k - 32 and discrepancies(C, S, n).degree() < 0):
         k, long = n // 2, _long_engine(engine)
@@ -70,6 +71,11 @@ def _window(f: Poly, S: Poly, low: int, high: int) -> Poly:
 def _engine(K: FiniteField) -> Engine:
     if K.order == 2:
         return BinaryEngine()
+
+    if isinstance(K, ExtensionField) and K.characteristic == 2 and K.degree <= 8:
+        from minpoly.fast.octets import octet_engine
+
+        return octet_engine(K)
 
     from minpoly.fast import flint_engines
 

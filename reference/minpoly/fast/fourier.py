@@ -49,7 +49,8 @@ def multiply(
 
 def _transform(polynomials: Sequence[Array], p: int, bits: int, size: int) -> Array:
     """The spectra of each polynomial's digits, which are centred on 0 to keep errors small."""
-    planes = np.zeros((2 if bits else 1, len(polynomials), size))
+    precision = np.float32 if p == 2 and size <= 2**20 else np.float64
+    planes = np.zeros((2 if bits else 1, len(polynomials), size), precision)
     for row, f in enumerate(polynomials):
         f = f[:size]
         if p > 2:
