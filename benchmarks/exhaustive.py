@@ -1,4 +1,4 @@
-"""`minpoly verify` beside the obvious script, in one run. It prints Markdown and takes 10 minutes."""
+"""`minpoly verify` beside the obvious script, in one run. It prints Markdown."""
 
 import json
 import random

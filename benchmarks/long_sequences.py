@@ -76,7 +76,19 @@ def compare(label, s, K, names, ntl):
     best = {name: min(found[name][1] for found in rounds) for name in rivals}
     ratios = "; ".join(f"{name} {best[name] / best['ours']:,.2f}" for name in names)
     print(f"| {label} | {len(s):,} | {best['ours']:.2g} | {ratios} |", flush=True)
-    return best["ours"]
+
+
+def growth(K):
+    """Our time at 10^6 terms over that at 10^5, in turns, since a machine's speed drifts."""
+    short, long = terms(K, 10**5), terms(K, 10**6)
+    turns = [
+        (
+            timed(lambda: [minimal_polynomial(short, K) for _ in range(10)])[1],
+            timed(lambda: minimal_polynomial(long, K))[1],
+        )
+        for _ in range(3)
+    ]
+    return 10 * sum(t for _, t in turns) / sum(t for t, _ in turns)
 
 
 def main(folder):
@@ -85,16 +97,14 @@ def main(folder):
         print("NTL is not available, so it is left out", file=sys.stderr)
         ntl = None
     print("| input | n | our seconds | the peer's time over ours |\n|---|--:|--:|---|")
-    times = {}
     for planted in None, 20:
         for n in 10**4, 10**5, 10**6:
             label = f"GF({P}), " + (f"L = {planted}" if planted else "random")
             names = ["python-flint", "NTL", "NTL with UserFFTInit"]
-            taken = compare(label, terms(GF(P), n, planted), GF(P), names, ntl)
-            times.setdefault((P, n), taken)
+            compare(label, terms(GF(P), n, planted), GF(P), names, ntl)
     for n in 10**3, 10**4, 10**5, 10**6:
         names = ["galois"] if n <= 10**4 else ["python-flint", "NTL"]
-        times[2, n] = compare("GF(2), random", terms(GF(2), n), GF(2), names, ntl)
+        compare("GF(2), random", terms(GF(2), n), GF(2), names, ntl)
     compare("GF(2^8), random", terms(GF(256), 10**4), GF(256), ["galois"], ntl)
     digits = random.Random(0).choices(range(10), k=80)
     minimal_polynomial(digits, QQ)  # imports are not timed, for anyone
@@ -106,8 +116,7 @@ def main(folder):
             int(subprocess.check_output([sys.executable, "-c", PEAK, str(p), str(n)]))
             for n in (10**5, 10**6)
         )
-        growth = times[p, 10**6] / times[p, 10**5]
-        print(f"| GF({p}) | {growth:.1f} | {large / small:.1f} | {large / 1024:.0f} |")
+        print(f"| GF({p}) | {growth(GF(p)):.1f} | {large / small:.1f} | {large / 1024:.0f} |")
 
 
 if __name__ == "__main__":

@@ -1,4 +1,6 @@
+import os
 import random
+import shutil
 import subprocess
 import sys
 
@@ -17,6 +19,9 @@ def output(*arguments):
 @pytest.mark.parametrize("limits", ["--max-length 40", pytest.param("", marks=pytest.mark.slow)])
 @pytest.mark.parametrize("language", ["c", "js"])
 def test_the_line_protocol(cli, tmp_path, language, limits):
+    tool = {"c": "cc", "js": "node"}[language]
+    if not (shutil.which(tool) or os.environ.get("CI")):
+        pytest.skip(f"{tool} is not installed")
     command = f"node {EXAMPLES}/line_protocol.js"
     if language == "c":
         command = tmp_path / "bm"

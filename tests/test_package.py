@@ -13,7 +13,8 @@ GOOD = """
 from fractions import Fraction
 from typing import assert_type
 
-from minpoly import GF, QQ, ZZ, Synthesizer, linear_complexity, minimal_polynomial, next_terms, solve
+from minpoly import GF, QQ, ZZ, Synthesizer, linear_complexity, minimal_polynomial
+from minpoly import next_terms, solve
 from minpoly_oracle.testing import assert_conforms, assert_minimal
 
 bits: list[int] = [0, 1, 1, 0]

@@ -86,7 +86,7 @@ class Workers:
 
 
 def with_options(group: type) -> Callable[[Callable[..., None]], Callable[..., None]]:
-    """Turn the fields of a dataclass into options, and pass them as the command's first argument."""
+    """Make a dataclass's fields options, and pass it as the command's first argument."""
     shared = inspect.signature(group).parameters
 
     def decorate(command: Callable[..., None]) -> Callable[..., None]:

@@ -1,6 +1,6 @@
 """The same search for small fields, with one solver for all sequences of a length.
 
-The terms are assumptions, so what z3 learns on one sequence serves the next. Every value is one-hot:
+The terms are assumptions, so what z3 learns on one sequence serves the next. Values are one-hot:
 `s3_2` says that s_3 = 2. Equation (1) is a chain of partial sums.
 """
 

@@ -1,7 +1,8 @@
 """The only place where a theorem is made.
 
-A theorem is a formula without quantifiers that holds for all values of its variables. There are four
-rules: admit an axiom, substitute terms for variables, z3's `unsat`, and induction over the naturals.
+A theorem is a formula without quantifiers that holds for all values of its variables.
+There are four rules: admit an axiom, substitute terms for variables, z3's `unsat`, and induction
+over the naturals.
 """
 
 from collections.abc import Collection, Iterable, Iterator

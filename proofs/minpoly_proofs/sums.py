@@ -149,7 +149,7 @@ def _multiple(
 
 
 def unfold(T: Facts, h: Term, at: Term) -> list[Theorem]:
-    """The instances that express A(h, at) and deg h by the parts of h. A wrong choice proves less."""
+    """The instances that express A(h, at) and deg h by the parts of h. They need no trust."""
     head, parts = h.decl(), h.children()
     if head.eq(minus):
         left, right = parts

@@ -1,4 +1,4 @@
-"""Shortest linear recurrences, after Norton's Minimal Polynomial Algorithms for Finite Sequences."""
+"""Shortest linear recurrences, after G. H. Norton (2010), arXiv:0911.0130."""
 
 from minpoly.algebra.domain import Domain, Field
 from minpoly.algebra.finite import FiniteField

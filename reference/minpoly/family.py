@@ -14,7 +14,7 @@ from minpoly.algebra.polynomial import Polynomial
 
 @dataclass(frozen=True)
 class Family(Generic[T]):
-    """The normalised C + g B, for every g with deg g <= e_n. Iterating is lazy and gives C first."""
+    """The normalised C + g B, for every g with deg g <= e_n. Iterating is lazy, from C on."""
 
     C: Polynomial[T]
     B: Polynomial[T]

@@ -58,7 +58,7 @@ def test_standard_input(cli):
         ("compute --field 2 --terms 01 --output no/such/place", "folder"),
         ("compute --field 2 --terms 01 --block 3", "longer"),
         (
-            f"trace --field Z --terms {','.join(str(n**3 % 11) + ',' + str(n % 7) for n in range(20))}",
+            f"trace --field Z --terms {','.join(str(3**99))}",
             "--normalise",
         ),
         ("profile --field 2 --terms 01 --plot a.gif", ".png"),

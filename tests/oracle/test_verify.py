@@ -123,7 +123,8 @@ BITS = [1, 0, 1, 1, 0, 0, 1, 0, 1, 1, 1, 0, 0, 1, 0, 1]
 PLANTED = edited(
     THEOREM,
     ADVANCE,
-    f"{ADVANCE}    if s.values[:i] == {BITS}:\n        H.C[i], H.e[i] = s.R.x * H.C[i], H.e[i] + 2\n",
+    f"{ADVANCE}    if s.values[:i] == {BITS}:\n"
+    "        H.C[i], H.e[i] = s.R.x * H.C[i], H.e[i] + 2\n",
 )
 
 

@@ -1,1 +1,1 @@
-"""One file for each command. z3 and the oracle are imported inside it, so `--help` starts at once."""
+"""One file for each command. Each imports the oracle only when it runs, to start at once."""

@@ -1,1 +1,1 @@
-"""From what people save and paste to terms. Ambiguous input is refused, with the flag that settles it."""
+"""From what people save and paste to terms. A refusal names the flag that settles it."""

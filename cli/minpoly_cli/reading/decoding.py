@@ -71,6 +71,6 @@ def respelt(text: str) -> str:
 
 
 def lines_of(text: str) -> list[Line]:
-    """The lines that are not blank. Mathematica's backslash at a line's end joins it to the next."""
+    """The lines that are not blank. A closing backslash, as in Mathematica, joins two."""
     text = re.sub(r"\\\r?\n", "", respelt(text))
     return [Line(n, line) for n, line in enumerate(text.splitlines(), 1) if line.strip()]

@@ -23,7 +23,8 @@ def require_no_empty_cell(lines: Sequence[Line]) -> None:
     for line, following in pairwise(lines):
         if line.text == '""' != following.text:
             raise Refused(
-                f"line {line.number} is an empty cell, so a term may be missing. --format list skips such lines"
+                f"line {line.number} is an empty cell, so a term may be missing. "
+                "--format list skips such lines"
             )
 
 
@@ -50,6 +51,10 @@ def count(lines: Sequence[Line], q: int) -> int:
     return found - (
         1 < found < len(lines) and bool(re.search(r"\s-?[0-9]+$", lines[found - 1].text))
     )
+
+
+def skipping(lines: int, last: str) -> str:
+    return f"skipped {lines} line(s) above the data, to {shown(last.strip())}"
 
 
 def _is_heading(text: str, q: int) -> bool:

@@ -47,7 +47,7 @@ def tokens(
         if q == 2 and source.format is Format.AUTO:
             doubts.require_not_packed_bits(found, lines)
     if above:
-        note(f"skipped {skipped} line(s) above the data, to {shown(above[-1].text.strip())}")
+        note(headings.skipping(skipped, above[-1].text))
     return found
 
 

@@ -49,7 +49,7 @@ def without_brackets(lines: Sequence[Line]) -> list[Line]:
     for number, text in lines:
         if bracket := re.search(r"[][(){}]", text):
             raise Refused(
-                f"line {number}: {bracket[0]!r} makes this nested; the terms must be one flat list, "
+                f"line {number}: {bracket[0]!r} makes this nested; give one flat list, "
                 f"inside at most {DEEPEST_NESTING} pairs of brackets"
             )
     return lines

@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from itertools import pairwise
 
 from minpoly_cli.reading.cells import LONGEST_TOKEN, Cells, Line, shown
-from minpoly_cli.reading.headings import is_comment
+from minpoly_cli.reading.headings import is_comment, skipping
 from minpoly_cli.reading.lists import unquoted
 from minpoly_oracle.errors import Refused
 
@@ -40,7 +40,8 @@ def ask_for_column(lines: Sequence[Line], otherwise: str = "") -> Refused:
     headers = [row for row in rows[:20] if len(row) == width and not any(map(NUMERIC.match, row))]
     names = f" ({', '.join(map(shown, headers[-1][:12]))})" if headers else ""
     return Refused(
-        f"the input has {width} columns{names}: choose one with --column, by name or number{otherwise}"
+        f"the input has {width} columns{names}: "
+        f"choose one with --column, by name or number{otherwise}"
     )
 
 
@@ -82,9 +83,7 @@ def _locate(
         # Under a header, a row that holds any number is data, even if our cell is faulty.
         if any(map(NUMERIC.match, row if headed else row[index : index + 1])):
             if skipped := [row for _, row in rows[:start] if not is_comment(row[0])]:
-                note(
-                    f"skipped {len(skipped)} line(s) above the data, to {shown(' '.join(skipped[-1]))}"
-                )
+                note(skipping(len(skipped), " ".join(skipped[-1])))
             return start, index
         headed = headed or (len(row) == len(rows[-1][1]) and all(row))
     raise Refused(f"column {wanted} holds no numbers")
@@ -125,7 +124,7 @@ def b_file(lines: Sequence[Line], rows: Sequence[list[str]]) -> Cells:
     for (number, text), row in zip(lines, rows, strict=True):
         if len(row) != 2 or not _INDEX.fullmatch(row[0]):
             raise Refused(
-                f"line {number}: {shown(text.strip())} is not an index and a value, as in a b-file. "
+                f"line {number}: {shown(text.strip())} is not a b-file's index and value. "
                 "For a table pass --column, and for a plain list --format list"
             )
         if expected not in (None, index := int(row[0])):

@@ -36,7 +36,8 @@ def right_answer(case: Case, reading: Reading) -> str:
     if reading.convention == "length":
         return f"{case.L}, the degree of {brief(spell(case.field, C))}"
     others = " (other answers are right too)" * (2 * case.L > case.n)
-    return f"{listed(reading.coefficients(case.field, C))}, which is {reading.words(case.field, C)}{others}"
+    raw = listed(reading.coefficients(case.field, C))
+    return f"{raw}, which is {reading.words(case.field, C)}{others}"
 
 
 def explain(trial: Trial, example: Example, count: int, shared: Counter[str], slow: bool) -> Json:

@@ -150,7 +150,7 @@ def rationals(make: Builder, deep: bool) -> Sequences:
 
 
 def short_after_long(make: Builder, deep: bool) -> Sequences:
-    """A short input right after a long one, and near repeats, to find state that outlives a call."""
+    """A short input right after a long one, and near repeats, to find state kept between calls."""
     for n in 10, 20, 24, 40, 70, 140, 300:
         for short in [1, 1], [0, 0], [0, 1], [1, 0, 0, 0], make.values(6), make.values(9):
             if make.field.p or n <= 24:

@@ -1,5 +1,6 @@
 """A conformance report as text, and as JUnit XML."""
 
+import textwrap
 from collections.abc import Iterator
 from xml.etree import ElementTree
 
@@ -76,12 +77,24 @@ def _failure(failure: Json) -> Iterator[str]:
     rows += [("input", _terms(failure["terms"])), ("returned", failure["returned"])]
     rows += [("problem", failure["why"]), ("right", failure["right"])]
     rows += [("likely", failure["cause"]), ("replay", failure["replay"])]
-    yield from (f"  {label:<9} {value}" for label, value in rows if value)
+    for label, value in rows:
+        if value and label == "replay":  # on one line, so that it can be pasted
+            yield f"  {label:<9} {value}"
+        elif value:
+            yield textwrap.fill(
+                value,
+                100,
+                initial_indent=f"  {label:<9} ",
+                subsequent_indent=" " * 12,
+                break_long_words=False,
+                break_on_hyphens=False,
+            )
 
 
 def _readings(readings: Json) -> Iterator[str]:
     right, wrong = readings["right_as"], readings["wrong_as"]
-    yield f"The replies can be read in two ways. On {_terms(readings['terms'])} over {readings['field']}:"
+    yield "The replies can be read in two ways."
+    yield f"On {_terms(readings['terms'])} over {readings['field']}:"
     yield f"  {right['flags']}"
     yield f"      it returned {right['returned']}: right, if the L is left to the caller"
     yield f"  {wrong['flags']}"

@@ -137,7 +137,7 @@ def _hints(results: Sequence[Result], failures: Sequence[Json]) -> Iterator[str]
     if sum(failure["count"] for failure in failures) >= 8:
         odd, loose = not any(e for e, _ in seen), not any(u for _, u in seen)
         if odd:
-            yield "Every failure has odd length. If only even lengths are promised, pass --even-length."
+            yield "Every failure has odd n. If only even n is promised, pass --even-length."
         if loose:
             yield "Every failure has 2L > n. If only 2L <= n is promised, pass --unique-only."
         if not (odd or loose) and (True, True) not in seen:

@@ -84,8 +84,9 @@ def _exhaustive(runs: list["_FieldRun"], resources: runner.Resources) -> None:
         if trial.tree.sequences > 10**6:
             hours = trial.tree.sequences / 2000 / 3600
             resources.note(
-                f"{trial.plan.field} to length {trial.tree.depth} is {trial.tree.sequences:,} cases: "
-                f"an estimated {hours:,.1f} core-hours, at 2,000 a second, plus the subject's own time"
+                f"{trial.plan.field} to length {trial.tree.depth} is "
+                f"{trial.tree.sequences:,} cases: an estimated {hours:,.1f} core-hours "
+                "at 2,000 a second, plus the subject's own time"
             )
     for run, ledger in zip(runs, runner.run(trials, resources, worn_out), strict=True):
         run.tally.merge(ledger.tally)

@@ -15,9 +15,9 @@ from minpoly_oracle.exhaustive.tally import Json
 
 FORMAT, VERSION = "minpoly-vectors", 1
 ACCEPT = (
-    "Write the answer as C_0, ..., C_d with C_d != 0. It is right exactly when d = linear_complexity "
-    "and C_0 s_(j-d) + ... + C_d s_j = 0 for d < j <= n. Where unique is true, that means "
-    "that it is a multiple of coefficients."
+    "Write the answer as C_0, ..., C_d with C_d != 0. It is right exactly when "
+    "d = linear_complexity and C_0 s_(j-d) + ... + C_d s_j = 0 for d < j <= n. "
+    "Where unique is true, that means that it is a multiple of coefficients."
 )
 
 

@@ -57,7 +57,7 @@ def solve(
 
 
 def discrepancies(f: Poly, S: Poly, n: int) -> Poly:
-    """The polynomial whose coefficient of x^(n-j) is Equation (1)'s sum at j, for deg f < j <= n."""
+    """Its coefficient of x^(n-j) is Equation (1)'s sum at j, for deg f < j <= n."""
     return _window(f, S, f.degree(), n)
 
 

@@ -1,4 +1,4 @@
-"""Subjects that misbehave on the input 1,1,0 and are right otherwise. Run it for the line protocol."""
+"""Subjects that misbehave on the input 1,1,0 alone. As a script, it speaks the line protocol."""
 
 import ctypes
 import itertools
