@@ -4,9 +4,9 @@ import json
 import shutil
 
 import jsonschema
-from support import ROOT
 
 from minpoly_oracle.exhaustive import checkpoint
+from support import ROOT
 
 FORMATS = ROOT / "tests/formats"
 

@@ -76,6 +76,12 @@ def test_no_case_is_no_verdict(cli):
     assert cli("conform --field Q --library nistrng --max-length 3").code == 3
 
 
+def test_a_time_out_that_does_not_repeat_is_no_verdict(cli, tmp_path, monkeypatch):
+    monkeypatch.setenv("PID_FILE", str(tmp_path / "stalled"))
+    command = "conform --field 2 --convention length --terms 110 --timeout 0.5"
+    assert cli(command, *flags("python", "stalls_once")).code == 3
+
+
 def test_slow_code_is_not_accused(cli, monkeypatch):
     from minpoly_oracle.conformance import families
 

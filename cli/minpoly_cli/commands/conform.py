@@ -121,6 +121,10 @@ def conform(
         raise Refused(f"Library Checker's format has one field: {LIBRARY_CHECKER_PRIME}")
     replay = None
     if terms:
+        if write_known_failures:
+            raise Refused(
+                "--write-known-failures lists a whole run's failures, so not with --terms"
+            )
         if len(domains) > 1:
             raise Refused("--terms takes one --field")
         sources = [

@@ -32,7 +32,7 @@ def build(
     doubts = [
         f"no case ran over {r.trial.plan.field}" for r in results if not r.tally.counts["cases"]
     ]
-    doubts += ["it was too slow for the longest cases"] * any(f["slow"] for f in failures)
+    doubts += ["a case timed out, and no hang was shown"] * any(f["slow"] for f in failures)
     doubts += ["two conventions fit, and only one is right"] * (detection.doubt is not None)
     failed = fixed or any(not failure["slow"] for failure in failures)
     verdict = "fail" if failed else "none" if doubts else "pass"

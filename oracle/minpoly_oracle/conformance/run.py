@@ -143,6 +143,8 @@ class _FieldRun:
             else:
                 # Every shorter or simpler sequence of the exhaustive part has been tried already.
                 example = shrinker.example(example, example.case.family in ("exhaustive", "replay"))
+                # A time-out that does not come again may have been the machine's.
+                slow = reply.outcome == "timeout" and not example.repeats
             shared = Counter({t: self.tally.counts[f"pattern {t} {kind}"] for t in PATTERNS})
             group = explain(self.trial, example, self.tally.counts[name], shared, slow)
             groups.append((example.case.rank, group))

@@ -5,6 +5,7 @@ from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
 from fractions import Fraction
+from itertools import islice
 from typing import NamedTuple
 
 from minpoly_oracle.arithmetic import Element, Vector
@@ -94,27 +95,27 @@ class Shrinker:
         return reply if fault and fault.kind == self.kind else None
 
     def _shrink(self, case: Case, fails: Callable[[Case], object]) -> Case:
-        deadline, tried, improved = time.monotonic() + _SECONDS, {case.key}, True
-        while improved:
-            improved = False
-            for step in _shorter, _plainer:
-                # A step goes on from where it last succeeded, not from its beginning.
-                position = 0
-                while True:
-                    for index, terms in enumerate(step(case.terms)):
-                        if index < position:
-                            continue
-                        if time.monotonic() > deadline:
-                            return case
-                        other = Case(case.field, terms, case.family)
-                        if other.key in tried or other.rank >= case.rank:
-                            continue
-                        tried.add(other.key)
-                        if self.trial.plan.preconditions.allow(other) and fails(other):
-                            case, improved, position = other, True, index * (step is _plainer)
-                            break
-                    else:
-                        break
+        deadline, tried = time.monotonic() + _SECONDS, {case.key}
+
+        def improvement(candidates: Iterator[Vector], start: int) -> tuple[int, Case] | None:
+            for index, terms in islice(enumerate(candidates), start, None):
+                if time.monotonic() > deadline:
+                    break
+                other = Case(case.field, terms, case.family)
+                if other.key not in tried and other.rank < case.rank:
+                    tried.add(other.key)
+                    if self.trial.plan.preconditions.allow(other) and fails(other):
+                        return index, other
+            return None
+
+        before = None
+        while case is not before:
+            before, position = case, 0
+            while found := improvement(_shorter(case.terms), 0):
+                case = found[1]
+            # The length stays the same here, so the search can go on from where it succeeded.
+            while found := improvement(_plainer(case.terms), position):
+                position, case = found
         return case
 
 

@@ -55,6 +55,13 @@ def dies_after_another(s, p):
     return length(s, p)
 
 
+def stalls_once(s, p):
+    if not os.path.exists(os.environ["PID_FILE"]):
+        os.mkdir(os.environ["PID_FILE"])
+        time.sleep(100)
+    return length(s, p)
+
+
 def is_slow(s, p):
     time.sleep((len(s) / 50) ** 5 / 200)
     return length(s, p)
