@@ -15,6 +15,7 @@ add, sub, mul = (Function(name, K, K, K) for name in ("add", "sub", "mul"))
 
 coef = Function("coef", Poly, Z, K)
 deg = Function("deg", Poly, Z)  # -1 for the zero polynomial
+mismatch = Function("mismatch", Poly, Poly, Z)  # a j with f_j != g_j, where there is one
 constant = Function("constant", K, Poly)
 power = Function("power", Z, Poly)  # x**m
 scale = Function("scale", K, Poly, Poly)  # c * f
@@ -59,6 +60,8 @@ AXIOMS = {
     "distributes": mul(a, add(b, c)) == add(mul(a, b), mul(a, c)),
     "one_is_not_zero": one != zero,
     "no_zero_divisors": Implies(mul(a, b) == zero, Or(a == zero, b == zero)),
+    # A polynomial is its coefficients.
+    "coef_determines": Or(f == g, coef(f, mismatch(f, g)) != coef(g, mismatch(f, g))),
     # The degree.
     "coef_outside": Implies(Or(j < 0, j > deg(f)), coef(f, j) == zero),
     "coef_leading": Or(deg(f) == -1, And(deg(f) >= 0, coef(f, deg(f)) != zero)),

@@ -10,7 +10,8 @@ from minpoly_proofs.axioms import characteristic, deg, f, first_break, g, i, n
 from minpoly_proofs.construction import IN_RANGE, Construction
 from minpoly_proofs.kernel import Kernel, Term, Theorem, Unproved
 from minpoly_proofs.ring import Facts
-from minpoly_proofs.symbolic import Integer, Path, Polynomial, Scalar, conjunction
+from minpoly_proofs.sums import regroup
+from minpoly_proofs.symbolic import Coefficients, Integer, Path, Polynomial, Scalar, conjunction
 
 
 def both_starts(
@@ -42,7 +43,7 @@ def exponent(kernel: Kernel, hers: Construction) -> Theorem:
     return kernel.prove(name, goal, [hers.invariant(i=i - 1), hers.start])
 
 
-def algorithm_3_1(kernel: Kernel, norton: Construction) -> Theorem:
+def algorithm_3_1(kernel: Kernel, T: Facts, norton: Construction) -> Theorem:
     name = "Algorithm 3.1"
     layout = loops.Layout(
         "algorithm", {"B": Polynomial, "b": Scalar, "C": Polynomial, "e": Integer}
@@ -61,7 +62,8 @@ def algorithm_3_1(kernel: Kernel, norton: Construction) -> Theorem:
     step = kernel.prove(
         f"{name}: a step keeps the theorem's B, b, C and e",
         Implies(before, agrees(i)),
-        [safe, loop.step, invariant, norton.start, norton.loop.step],
+        [safe, loop.step, invariant, norton.start, norton.loop.step]
+        + [law for h in loop.polynomials + norton.loop.polynomials for law in regroup(T, h)],
     )
     always = kernel.induct(
         f"{name}: agreement",
@@ -86,7 +88,7 @@ def certificates(
     accepting: list[Term] = []
 
     def run(path: Path) -> Term:
-        if accepts(symbolic.Problem(path), Polynomial(path, C), Polynomial(path, B)):
+        if accepts(symbolic.Problem(path), Coefficients(path, C), Coefficients(path, B)):
             accepting.append(conjunction(list(path.guards)))
         return BoolVal(True)
 

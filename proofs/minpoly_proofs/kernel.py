@@ -6,7 +6,7 @@ over the naturals.
 """
 
 from collections.abc import Collection, Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import InitVar, dataclass, field
 from typing import Any, TypeAlias
 
 import z3
@@ -22,10 +22,10 @@ class Theorem:
     name: str
     formula: Term
     variables: dict[str, Term] = field(repr=False)
-    seal: object = field(repr=False)
+    seal: InitVar[object]
 
-    def __post_init__(self) -> None:
-        if self.seal is not _SEAL:
+    def __post_init__(self, seal: object) -> None:
+        if seal is not _SEAL:
             raise TypeError("only the kernel makes theorems")
 
     def __call__(self, **terms: Term) -> "Theorem":
@@ -56,10 +56,13 @@ class Unproved(Exception):
     def __init__(
         self, name: str, reason: str, query: str | None = None, open: bool = False
     ) -> None:
-        super().__init__(f"{name}: {reason}")
+        super().__init__(name)
         self.name, self.reason, self.query = name, reason, query
         self.open = open
         """Whether the solver gave up, rather than found the obligation false."""
+
+    def __str__(self) -> str:
+        return f"{self.name}: {self.reason}"
 
 
 class Kernel:
@@ -109,7 +112,7 @@ class Kernel:
         return self._theorem(name, z3.Implies(on >= 0, claim))
 
     def require_no_contradiction(self) -> None:
-        """Give z3 all that was admitted, quantified, and the work that a proof gets, to find False.
+        """Give z3 all that was admitted, quantified, and have it search for False.
 
         Its failure is evidence, not proof. The concrete models in `model` are the other evidence.
         """
@@ -117,12 +120,14 @@ class Kernel:
             z3.ForAll(list(t.variables.values()), t.formula) if t.variables else t.formula
             for t in self.admitted
         ]
-        if self._check(closed) == z3.unsat:
+        # The resource count alone does not bound a search through instances.
+        bounds = {"mbqi.max_iterations": 8, "qi.max_instances": 20_000, "timeout": 5000}
+        if self._check(closed, bounds) == z3.unsat:
             raise Unproved("the axioms are consistent", "z3 derives False from them")
 
-    def _check(self, formulas: list[Term]) -> Term:
+    def _check(self, formulas: list[Term], bounds: dict[str, int] | None = None) -> Term:
         solver = z3.SimpleSolver()
-        solver.set(rlimit=self.limit, ctrl_c=False)
+        solver.set(rlimit=self.limit, ctrl_c=False, **bounds or {})
         solver.add(*formulas)
         return solver.check()
 

@@ -72,6 +72,7 @@ def meanings(s: Terms[Any]) -> Meanings:
         "mul": K.mul,
         "coef": coef,
         "deg": lambda f: f.degree,
+        "mismatch": lambda f, g: (f - g).degree,
         "constant": lambda c: R.wrap((c,)),
         "power": lambda m: R.x ** max(m, 0),
         "scale": lambda c, f: Scalar(c, R) * f,

@@ -22,7 +22,7 @@ STATEMENTS = (
     ("Proposition 2.1", "d_i = max(d, i - d) when c != 0; and deg C^(i) = (e_i + i + 1)/2"),
     ("Theorem 2.5", "C^(i) is minimal"),
     ("Remark 3.2", "all this holds from C^(-1) = 1 too, with the same e_i and degrees"),
-    ("Remark 3.2", "Salagean's v equals -e"),
+    ("Remark 3.2", "Salagean's formula for v, on those histories, equals -e"),
     ("Algorithm 3.1", "its loop keeps the theorem's C and e, and reads only indices in range"),
     ("Lemma 2.2", "a certificate that the oracle accepts implies minimality"),
 )
@@ -44,7 +44,7 @@ def about_the_code(
     hers = Construction(kernel, facts, 1, salagean.construct)
     yield corollaries.both_starts(kernel, norton, hers, lemma_2_2)
     yield corollaries.exponent(kernel, hers)
-    yield corollaries.algorithm_3_1(kernel, norton)
+    yield corollaries.algorithm_3_1(kernel, facts, norton)
     yield corollaries.certificates(kernel, facts, lemma_2_2, accepts)
 
 

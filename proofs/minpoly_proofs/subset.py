@@ -7,18 +7,30 @@ Code outside it could keep state between steps, or tell a stand-in from a real v
 import ast
 import inspect
 import textwrap
+from pathlib import Path
 from types import FunctionType, ModuleType
 from typing import NoReturn
 
 from minpoly_proofs.kernel import Unproved
 
 _NODES = (
-    *(ast.Assign, ast.AugAssign, ast.Expr, ast.If, ast.Pass, ast.Return),
+    *(
+        ast.Assign,
+        ast.AnnAssign,
+        ast.Assert,
+        ast.Raise,
+        ast.AugAssign,
+        ast.Expr,
+        ast.If,
+        ast.Pass,
+        ast.Return,
+    ),
     *(ast.Attribute, ast.BinOp, ast.BoolOp, ast.Call, ast.Compare, ast.Constant, ast.Dict),
     *(ast.IfExp, ast.Name, ast.Subscript, ast.Tuple, ast.UnaryOp, ast.keyword),
     *(ast.Add, ast.Sub, ast.Mult, ast.FloorDiv, ast.Mod, ast.Pow, ast.USub, ast.Not),
     *(ast.And, ast.Or, ast.Eq, ast.NotEq, ast.Lt, ast.LtE, ast.Gt, ast.GtE, ast.Load, ast.Store),
 )
+_BUILTINS = {"abs": abs, "max": max, "min": min}
 _ATTRIBUTES = {"B", "C", "R", "a", "b", "c", "e", "n", "x"}
 _ATTRIBUTES |= {"degree", "dot", "first_break", "polynomial", "scalar"}
 
@@ -39,7 +51,8 @@ def require_loop(function: object) -> str:
         _refuse(function, "it is not a plain function")
     match _body(function):
         case [
-            ast.Assign([ast.Name(state)], ast.Call(ast.Name(start)) as call),
+            ast.Assign([ast.Name(state)], ast.Call(ast.Name(start)) as call)
+            | ast.AnnAssign(ast.Name(state), _, ast.Call(ast.Name(start)) as call),
             ast.For(ast.Name(index), ast.Call(ast.Name("range"), [low, high], []), steps, []),
             ast.Return(ast.Name(result)),
         ] if result == state != index:
@@ -66,6 +79,16 @@ def _body(function: FunctionType) -> list[ast.stmt]:
         _refuse(function, "it is decorated, or is not a plain function")
     if function.__closure__ or function.__defaults__ or function.__kwdefaults__:
         _refuse(function, "it has a closure or default arguments")
+    if definition.args.vararg or definition.args.kwarg:
+        _refuse(function, "it takes *args or **kwargs")
+    for statement in ast.parse(Path(function.__code__.co_filename).read_bytes()).body:
+        match statement:
+            case ast.Import() | ast.ImportFrom() | ast.FunctionDef() | ast.ClassDef():
+                pass
+            case ast.Expr(ast.Constant()) | ast.Assign([ast.Name()], ast.Constant()):
+                pass
+            case _:
+                _refuse(function, f"line {statement.lineno} of its module is not a definition")
     return definition.body[ast.get_docstring(definition) is not None :]
 
 
@@ -74,7 +97,7 @@ def _statements(
 ) -> None:
     def resolve(node: ast.AST) -> object:
         if isinstance(node, ast.Name) and node.id not in function.__code__.co_varnames:
-            return function.__globals__.get(node.id, abs if node.id == "abs" else None)
+            return function.__globals__.get(node.id, _BUILTINS.get(node.id))
         return ...
 
     stack: list[ast.AST] = list(parts)
@@ -82,7 +105,7 @@ def _statements(
         node = stack.pop()
         if not isinstance(node, _NODES):
             _refuse(function, f"it uses {type(node).__name__}")
-        if isinstance(node, ast.Constant) and not isinstance(node.value, int):
+        if isinstance(node, ast.Constant) and not isinstance(node.value, int | None):
             _refuse(function, f"it uses the constant {node.value!r}")
         value = resolve(node)
         if isinstance(node, ast.Attribute):
@@ -95,9 +118,13 @@ def _statements(
                 _refuse(function, f"it uses the attribute .{node.attr}")
         elif isinstance(value, FunctionType):
             require_plain(value, callers)
-        elif not (value is ... or value is abs or type(value) is int or is_record(value)):
+        elif not (
+            value is ... or value in _BUILTINS.values() or type(value) is int or is_record(value)
+        ):
             _refuse(function, f"it uses `{ast.unparse(node)}`")
-        stack += ast.iter_child_nodes(node)
+        # Annotations are not run, and nothing can catch what is raised.
+        unused = [getattr(node, name, None) for name in ("annotation", "msg", "exc", "cause")]
+        stack += (child for child in ast.iter_child_nodes(node) if child not in unused)
 
 
 def is_record(value: object) -> bool:
@@ -106,7 +133,8 @@ def is_record(value: object) -> bool:
         return False
     methods = (getattr(v, "fget", None) or getattr(v, "__func__", v) for v in vars(value).values())
     own = [m for m in methods if isinstance(m, FunctionType) and m.__module__ == value.__module__]
-    return not own and not getattr(value, "_field_defaults", None)
+    data = {name for name in vars(value) if name[0] != "_"} - set(value._fields)
+    return not (own or data or getattr(value, "_field_defaults", None))
 
 
 def _refuse(function: object, reason: str) -> NoReturn:

@@ -16,6 +16,7 @@ from minpoly_proofs.axioms import (
     k,
     m,
     minus,
+    mismatch,
     mul,
     one,
     partial,
@@ -64,8 +65,17 @@ def derive(kernel: Kernel, T: Facts) -> None:
         ("shifted", "x^m f", power(m), one),
         ("scaled_shifted", "c x^m f", scale(c, power(m)), c),
     ):
-        coefficients = _monomial_product(kernel, T, name, u, factor)
-        T[key] = _multiple(kernel, T, name, times(u, f), factor, m, coefficients)
+        T[f"coef_{key}"] = _monomial_product(kernel, T, name, u, factor)
+        T[key] = _multiple(kernel, T, name, times(u, f), factor, m, T[f"coef_{key}"])
+
+    left, right = scale(c, times(power(m), f)), times(scale(c, power(m)), f)
+    at = mismatch(left, right)
+    T["regrouped"] = kernel.prove(
+        "c (x^m f) = (c x^m) f",
+        Implies(m >= 0, left == right),
+        [T.coef_determines(f=left, g=right), T.coef_scale(f=times(power(m), f), j=at)]
+        + [T.coef_shifted(j=at), T.coef_scaled_shifted(j=at), T.units(a=coef(f, at - m))],
+    )
 
 
 def _difference(kernel: Kernel, T: Facts) -> None:
@@ -146,6 +156,14 @@ def _multiple(
         + [T.no_zero_divisors(a=factor, b=coef(f, deg(f)))]
         + [T.units(a=factor), T.units(a=coef(f, deg(h) - shift))],
     )
+
+
+def regroup(T: Facts, h: Term) -> list[Theorem]:
+    """The instances that make the brackets in each c (x^m f) within h immaterial."""
+    found = [law for part in h.children() for law in regroup(T, part)]
+    if h.decl().eq(scale) and (rest := h.arg(1)).decl().eq(times) and rest.arg(0).decl().eq(power):
+        found.append(T.regrouped(c=h.arg(0), m=rest.arg(0).arg(0), f=rest.arg(1)))
+    return found
 
 
 def unfold(T: Facts, h: Term, at: Term) -> list[Theorem]:

@@ -199,6 +199,10 @@ class Terms(Opaque):
         return Scalar(self.path, ax.partial(g, first, top + 1))
 
 
+class Coefficients(Value):
+    """A polynomial as the judge holds it, with no operations of its own."""
+
+
 class Problem(Opaque):
     """The judge's view of the sequence."""
 
@@ -206,10 +210,10 @@ class Problem(Opaque):
         self.path, self.n = path, Integer(path, ax.n)
 
     def degree(self, f: object) -> Integer:
-        return Integer(self.path, ax.deg(term_of(f, Polynomial)))
+        return Integer(self.path, ax.deg(term_of(f, Coefficients)))
 
     def first_break(self, f: object) -> Integer:
-        self.path.require(ax.deg(g := term_of(f, Polynomial)) >= 0)
+        self.path.require(ax.deg(g := term_of(f, Coefficients)) >= 0)
         return Integer(self.path, ax.first_break(g))
 
 

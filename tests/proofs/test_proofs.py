@@ -11,7 +11,7 @@ from minpoly.algebra.finite import FiniteField
 from minpoly.algebra.terms import Terms
 from minpoly_oracle import bridge, certificate
 from minpoly_oracle.equation import Problem
-from minpoly_proofs import lemma, model, prove
+from minpoly_proofs import axioms, lemma, model, prove
 from minpoly_proofs.axioms import CONSTANTS, i, n
 from minpoly_proofs.kernel import Kernel, Theorem, Unproved
 from support import ROOT, THEOREM, edited, install_theorem, load, mutants, results
@@ -87,6 +87,14 @@ def test_a_mutant_that_changes_a_result_is_not_proved(name, attempt, monkeypatch
         (CASE_I, "    if c[i - 1] == 0 or isinstance(i, int) and i == 1000:", "it uses"),
         (CASE_I, "    if c[i - 1] == 0 or e is a:", "Is"),
         ("i: int, x: Polynomial[T])", "i: int, x: Polynomial[T], calls={})", "default"),
+        ("    a: dict[int, int]", "    n = {0: 0}\n    a: dict[int, int]", "History"),
+        ("def construct(s: Terms[T]", "def construct(s: Terms[T], **seen", "kwargs"),
+        (
+            "def start(",
+            "Polynomial.extra = 1; del Polynomial.extra\ndef start(",
+            "not a definition",
+        ),
+        (CASE_I, f"    assert i != 1000, 'no'\n{CASE_I}", "AssertionError"),
         ("discrepancy(H.C[i - 1], s, i)", "discrepancy(H.C[i - 1], s, s.n)", "in range"),
     ],
 )
@@ -96,13 +104,19 @@ def test_bugs_that_no_exhaustive_run_sees(old, new, obligation, attempt, monkeyp
         attempt()
 
 
-def test_harmless_edits(attempt, monkeypatch, tmp_path):
+def test_harmless_edits(monkeypatch, tmp_path):
     first, second = "    a = H.a[i - 1]\n", "    e = H.e[i - 1]\n"
     source = edited(THEOREM, first + second, second + first)
-    for old, new in ("C, c = H.C, H.c", "c, P = H.c, H.C"), (" C[", " P["), ("H", "past"):
+    for old, new in [
+        ("    a = H.a", "    assert i >= 1, 'the paper counts from 1'\n    a: int = H.a"),
+        ("H = start(s.R)", "H: History[T] = start(s.R)"),
+        ("c[i - 1] * x**e * C[a], a, abs(e)", "c[i - 1] * (x**e * C[a]), a, e"),
+        ("i - 1, abs(e)", "i - 1, max(e, -e)"),
+        *(("C, c = H.C, H.c", "c, P = H.c, H.C"), (" C[", " P["), ("H", "past")),
+    ]:
         source = edited(source, old, new)
     install_theorem(source.replace("pastistory", "History"), monkeypatch, tmp_path)
-    assert attempt() == 7
+    assert prove.prove(certificate.accepts)["failure"] is None
 
 
 @pytest.mark.parametrize(
@@ -115,6 +129,7 @@ def test_harmless_edits(attempt, monkeypatch, tmp_path):
         (certificate, "accepts", "i <= s.n and ", "", "implies minimality"),
         (certificate, "accepts", ">= L", ">= L - 1", "implies minimality"),
         (certificate, "accepts", "first_break(C) <= s.n", "first_break(C) < s.n", "minimality"),
+        (certificate, "accepts", "L = s.degree(C)", "L = C.degree", "raises nothing"),
         (certificate, "accepts", "if L < 0 or ", "if ", "raises nothing"),
     ],
 )
@@ -158,6 +173,48 @@ def test_the_kernel_refuses():
     ]:
         with pytest.raises(error):
             call()
+
+
+def test_a_subtle_contradiction_in_the_axioms_is_found():
+    kernel = Kernel(CONSTANTS)
+    slip = axioms.coef(axioms.f, axioms.deg(axioms.f)) == axioms.zero
+    for name, formula in (axioms.AXIOMS | {"slip": slip}).items():
+        kernel.admit(name, formula)
+    kernel.admit("a term to start from", axioms.deg(axioms.constant(axioms.one)) >= 0)
+    with pytest.raises(Unproved, match="False"):
+        kernel.require_no_contradiction()
+
+
+@pytest.fixture(scope="module")
+def statements(foundations):
+    return list(prove.about_the_code(Kernel(CONSTANTS), *foundations[1:], certificate.accepts))
+
+
+@pytest.mark.parametrize(
+    ("statement", "symbol", "spoil"),
+    [
+        (0, "vanishes", lambda R, holds: False),
+        (1, "from0.e", lambda R, e: e + 2),
+        (2, "from0.C", lambda R, C: R.x * C),
+        (3, "from1.e", lambda R, e: e + 2),
+        (3, "from1.C", lambda R, C: R.x * C),
+        (4, "from1.e", lambda R, e: e + 2),
+        (5, "algorithm.C", lambda R, C: C + R.x),
+        (5, "algorithm.e", lambda R, e: e + 2),
+        (6, "first_break", lambda R, j: j + 1),
+    ],
+)
+def test_each_statement_says_something(statements, statement, symbol, spoil):
+    """It is true of real runs, and false once the thing that it is about is spoilt."""
+
+    def spoilt(s):
+        known = model.meanings(s)
+        return known | {symbol: lambda *arguments: spoil(s.R, known[symbol](*arguments))}
+
+    claim, pools = [statements[statement]], model.domains()[:1]
+    assert model.require_true(claim, pools, 60)
+    with pytest.raises(Unproved):
+        model.require_true(claim, pools, 60, spoilt)
 
 
 def test_a_ring_with_zero_divisors_is_found(foundations):
