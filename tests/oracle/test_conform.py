@@ -21,6 +21,7 @@ from minpoly_oracle.conformance.plan import Plan
 from minpoly_oracle.conformance.run import Options, conform
 from minpoly_oracle.conformance.subjects import LocalFunction
 from minpoly_oracle.equation import Problem
+from minpoly_oracle.errors import NoVerdict
 from minpoly_oracle.testing import assert_conforms, assert_minimal
 from support import ROOT, all_sequences
 
@@ -120,6 +121,22 @@ def test_the_empty_sequence_is_tried_on_request():
     assert_conforms(needs_a_term, GF(2), max_length=4)
     with pytest.raises(AssertionError, match=r"(?s)IndexError.*no terms"):
         assert_conforms(needs_a_term, GF(2), max_length=4, empty=True)
+
+
+def test_a_bit_mask_is_not_taken_for_a_coefficient():
+    def masked(s, p):
+        L, F = right.massey(s, p)
+        return L, sum(bit << j for j, bit in enumerate(F))
+
+    with pytest.raises(NoVerdict, match="mask"):
+        run(masked, 2)
+
+
+@pytest.mark.parametrize("over", [2, 251, "2^8", "Q"])
+@pytest.mark.parametrize("longest", [1, 2, 5])
+def test_every_family_keeps_to_a_short_limit(over, longest):
+    cases = Plan(field(over), Preconditions(max_length=longest)).sampled()
+    assert max(case.n for case in cases) == longest
 
 
 def test_one_convention_holds_for_the_whole_run():

@@ -98,6 +98,7 @@ def test_slow_code_is_not_accused(cli, monkeypatch):
         ("def f(:", "SyntaxError"),
         ("import sys; sys.exit(1)", "SystemExit"),
         ("import os; os._exit(4)", "exit status 4"),
+        ("def f(s, n): pass", "name the parameter q"),
         ("g = 1", "no function f"),
         ("def f(a, b, c): pass", "f(terms) or f(terms, q)"),
     ],

@@ -14,10 +14,10 @@ from minpoly_cli.options import Json, Source, with_options
 from minpoly_cli.reading import decoding
 from minpoly_cli.reading.polynomial import read_polynomial
 from minpoly_cli.reading.sequence import read
+from minpoly_oracle.equation import Problem, trim
 from minpoly_oracle.errors import Refused
 
 if TYPE_CHECKING:
-    from minpoly_oracle.equation import Problem
     from minpoly_oracle.verdict import Verdict
 
 
@@ -41,7 +41,6 @@ def check(
 ) -> None:
     """Give the oracle's verdict on one answer."""
     from minpoly_oracle import bridge
-    from minpoly_oracle.equation import Problem
     from minpoly_oracle.verdict import judge
 
     if (poly is not None and poly_file) or not (poly is not None or poly_file or certificate):
@@ -104,7 +103,10 @@ def _message(
     if status == "breaks":
         j = verdict.term or 0
         total = spelling.clipped(str(s.total(C.coefficients, j)))
-        return f"WRONG: {name} breaks Equation (1) at term {j}: the sum is {total}, not 0."
+        backwards = s.first_break(trim(C.coefficients[::-1])) > s.n >= 2 * d
+        return f"WRONG: {name} breaks Equation (1) at term {j}: the sum is {total}, not 0." + (
+            "\nIts reverse fits, so it may be a connection polynomial." * backwards
+        )
     if lower is not None:
         finder = "found by z3" if verdict.ground == "z3" else "from a certificate"
         return (

@@ -40,12 +40,19 @@ def bits(data: bytes, order: BitOrder) -> bytes:
 
 def hex_bytes(lines: Sequence[Line]) -> bytes:
     first = lines[0].text if lines else ""
-    if _XXD.fullmatch(first):
+    if match := _XXD.fullmatch(first):
+        if len(match[2].split()[0]) == 8:
+            raise Refused("groups of four bytes may be reversed, as by xxd -e: dump with plain xxd")
         return _with_offsets(lines, _XXD)
     if (match := _HEXDUMP.fullmatch(first)) and match[2]:
         return _with_offsets(lines, _HEXDUMP)
     if re.match(r"0{7} [0-9a-f]{4}", first):
         raise Refused("plain hexdump and od swap the bytes of each word: use xxd or hexdump -C")
+    if re.match(r"\s*(\S+:\s|[0-9a-fA-F]{4,}\s+[0-9a-fA-F]{2}\s)", first):
+        raise Refused(
+            f"line {lines[0].number}: {shown(first.split()[0])} looks like an offset. "
+            "Take the offsets out, or dump with xxd or hexdump -Cv"
+        )
     parts = []
     for line in lines:
         for token in re.findall(r"[^\s,;:{}\[\]]+", line.text):

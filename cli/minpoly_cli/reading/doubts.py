@@ -9,7 +9,7 @@ from minpoly_cli.reading.numbers import ENGLISH, STYLES
 from minpoly_oracle.errors import Refused
 
 _TIGHT_COMMA = re.compile(r"[0-9],[0-9]")
-_SPACED_NUMBER = re.compile(r"-?[1-9][0-9]{0,2}( [0-9]{3})+")
+_SPACED_NUMBER = re.compile(r"-?[1-9][0-9]{0,2}( [0-9]{3})+|-?[0-9]+ [0-9]+/[0-9]+")
 _HEX = re.compile(r"(?i)0x\w+|0[0-9a-f]+:?|[0-9]*[a-f][0-9a-f]*")
 
 
@@ -37,12 +37,16 @@ def require_clear_commas(lines: Sequence[Line]) -> None:
 
 
 def require_clear_spaces(lines: Sequence[Line]) -> None:
-    """In a column of numbers, a space may group thousands."""
+    """Where lines or commas separate the terms, a space may be inside one: 1 000, or 1 1/2."""
     spaced = [Line(n, text.strip()) for n, text in lines if " " in text.strip()]
-    if 0 < len(spaced) < len(lines) and all(_SPACED_NUMBER.fullmatch(text) for _, text in spaced):
+    if len(spaced) == len(lines) or not all(_SPACED_NUMBER.fullmatch(text) for _, text in spaced):
+        punctuated = (line for line in spaced if re.search("[,;]", line.text))
+        pieces = (Line(n, u.strip()) for n, text in punctuated for u in re.split("[,;]", text))
+        spaced = [piece for piece in pieces if _SPACED_NUMBER.fullmatch(piece.text)]
+    if spaced:
         raise Refused(
             f"line {spaced[0].number}: {shown(spaced[0].text)} may be one number or more: "
-            "take the spaces out, or pass --format list if they separate terms"
+            "write it with no space, or pass --format list if they separate terms"
         )
 
 
@@ -51,8 +55,10 @@ def require_not_packed_bits(cells: Cells, lines: Sequence[Line]) -> None:
     long = [Line(n, t) for t, n in zip(cells.tokens, cells.lines, strict=True) if len(t) > 1]
     bitlike = [u for u in long if 4 * len(re.sub("[01]", "", u.text)) <= len(u.text)]
     lone = len(cells.tokens) == 1 and long and long[0].text.isalnum()
-    if lone or (
-        2 * len(bitlike) > len(long) and any(t[0] == "0" or len(t) > 3 for _, t in bitlike)
+    if (
+        lone
+        or any(len(t) >= 12 for _, t in bitlike)
+        or (2 * len(bitlike) > len(long) and any(t[0] == "0" or len(t) > 3 for _, t in bitlike))
     ):
         bits.digits(lines, 2)  # a stray character is the more likely story
         number, token = (bitlike or long)[0]

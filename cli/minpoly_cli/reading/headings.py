@@ -46,11 +46,24 @@ def without_comments(lines: Sequence[Line]) -> list[Line]:
 
 def count(lines: Sequence[Line], q: int) -> int:
     """How many lines come before the data."""
+    if len(lines) > 1 and lines[0].text[0] in ",;" and lines[1].text[0] not in ",;":
+        return 1  # pandas leaves the index unnamed, and numbers its columns
     found = next((k for k, line in enumerate(lines) if not _is_heading(line.text, q)), len(lines))
     # Between a header and the data, "about 2" is a first term gone wrong.
     return found - (
         1 < found < len(lines) and bool(re.search(r"\s-?[0-9]+$", lines[found - 1].text))
     )
+
+
+def is_a_count(lines: Sequence[Line], q: int) -> bool:
+    """Whether the first line only says how many terms follow, as in contest problems."""
+    first = lines[0].text.strip() if len(lines) > 1 else ""
+    if not re.fullmatch(r"[1-9][0-9]{0,8}", first):
+        return False
+    second = lines[1].text.strip()
+    if q == 2 and len(second) > len(first) and re.fullmatch(r"[01]+", second):
+        return int(first) == sum(len("".join(line.text.split())) for line in lines[1:])
+    return " " in second and int(first) == sum(len(line.text.split()) for line in lines[1:])
 
 
 def skipping(lines: int, last: str) -> str:

@@ -21,11 +21,15 @@ def tokens(
     lines = headings.without_comments(lines)
     if source.format is Format.HEX:
         return bits.hex_bytes(lines)
+    if len(lines) == 1:
+        lines = [lists.without_label(lines[0])]
     skipped = headings.count(lines, q)
     if skipped == len(lines):  # each line starts with a word: a table with names in it, or nothing
         if len(lines) > 1 and len(tables.rows_of(lines)[-1][1]) > 1:
             raise tables.ask_for_column(lines)
         skipped = 0
+    if source.format is Format.AUTO:
+        skipped += headings.is_a_count(lines[skipped:], q)
     above, lines = lines[:skipped], lines[skipped:]
     bracketed = bool(lines and lists.OPENING.match(lines[0].text))
     lines = lists.without_ellipsis(lists.without_brackets(lines) if bracketed else lines)

@@ -7,7 +7,7 @@ from minpoly_cli.options import Style
 from minpoly_cli.reading.cells import DEEPEST_NESTING, Cells, Line
 from minpoly_oracle.errors import Refused
 
-OPENING = re.compile(r"\s*(?:[A-Za-z_][\w.]*\s*:?=\s*)?(?:[A-Za-z_][\w.]*(?=\())?([\[({])")
+OPENING = re.compile(r"\s*(?:[A-Za-z_%][\w. \[\]]{0,80}:?=\s*)?(?:[A-Za-z_][\w.]*(?=\())?([\[({])")
 _CLOSERS = {"[": "]", "(": ")", "{": "}"}
 _CALLS = re.compile(r"(?:Fraction|Rational)\(([+-]?\d+), *(\d+)\)|np\.\w+\(([^()]{1,99})\)")
 # A no-break space between groups of digits is part of a number.
@@ -53,6 +53,13 @@ def without_brackets(lines: Sequence[Line]) -> list[Line]:
                 f"inside at most {DEEPEST_NESTING} pairs of brackets"
             )
     return lines
+
+
+def without_label(line: Line) -> Line:
+    """A lone line may be `s = '0110'`, `0b0110` or `A000045: 0, 1, 1`."""
+    text = re.sub(r"^\s*(?:[A-Za-z_][\w ]*[=:]|A[0-9]{6} ,)\s*(?=[-0-9'\"])", "", line.text)
+    bits = re.fullmatch(r"\s*(['\"]|0b)([01_]+)['\"]?\s*", text)
+    return Line(line.number, bits[2] if bits else text)
 
 
 def without_ellipsis(lines: Sequence[Line]) -> list[Line]:

@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from minpoly import Domain, Polynomial
+from minpoly import Domain, FiniteField, Polynomial
 from minpoly.algebra.polynomial import Ring
 from minpoly_cli.reading import numbers
 from minpoly_cli.reading.cells import HIGHEST_POWER, shown
@@ -57,4 +57,6 @@ def read_polynomial(text: str, K: Domain[Any], name: str) -> Polynomial[Any]:
         except ValueError as error:
             raise Refused(f"{name}: {error}") from None
         position = term.end()
+    if letter is None and isinstance(K, FiniteField) and value >= K.order:
+        raise Refused(f"{name}: {shown(text)} may be a mask; write its terms, as in x^2 + x + 1")
     return Ring(K).wrap(tuple([found.get(j, K.zero) for j in range(max(found) + 1)]))

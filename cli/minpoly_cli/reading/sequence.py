@@ -32,6 +32,9 @@ def from_bytes(
     found: Cells | bytes
     if source.format is Format.BYTES:
         found = data
+    elif source.format is Format.AUTO and len(data) >= 8 and not data.strip(b"\0\1"):
+        note("every byte is 0 or 1, so each is read as one term")
+        found = data
     else:
         text = decoding.decode(data)
         found = layout.tokens(decoding.lines_of(text), q, source, note)

@@ -80,6 +80,9 @@ def _locate(
     for start, (_, row) in enumerate(rows):
         if is_comment(row[0]):
             continue
+        if start == 0 and not row[0] and all(other[0] for _, other in rows[1:3]) and len(rows) > 1:
+            headed = True  # pandas leaves the index unnamed, and numbers its columns
+            continue
         # Under a header, a row that holds any number is data, even if our cell is faulty.
         if any(map(NUMERIC.match, row if headed else row[index : index + 1])):
             if skipped := [row for _, row in rows[:start] if not is_comment(row[0])]:

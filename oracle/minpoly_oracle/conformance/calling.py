@@ -60,6 +60,11 @@ def _takes_q(function: Callable[..., object]) -> bool:
         or positional[1].name.lower() in _NAMES_FOR_Q
         or (type(positional[1].default) is int and positional[1].default > 1)
     )
+    if takes and positional[1].name.lower() in ("n", "length", "count"):
+        raise Refused(
+            f"the second parameter gets the size of the field, but `{positional[1].name}` reads "
+            "like the number of terms: wrap the function, or name the parameter q"
+        )
     try:
         signature.bind(*[None] * (1 + takes))
     except TypeError:

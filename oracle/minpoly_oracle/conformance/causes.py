@@ -83,6 +83,8 @@ def likely_cause(
         return named[0]
     if reply.outcome != "answer":
         return None
+    if field.k > 1 and any(term >= field.p for term in case.terms):
+        return f"another modulus, if its arithmetic does not use {field.modulus:#x}: pass --modulus"
     if field.k == 1 and field.p > 2**15:
         bits = (field.p**2).bit_length()
         return f"overflow or rounding, if small fields pass: one product here needs {bits} bits"

@@ -7,6 +7,7 @@ from minpoly_oracle.conformance.assessment import Case, assess
 from minpoly_oracle.conformance.causes import with_other_sign
 from minpoly_oracle.conformance.readings import CONVENTIONS, ORDERS, Reading
 from minpoly_oracle.conformance.replies import Reply
+from minpoly_oracle.errors import NoVerdict
 
 
 class Detection(NamedTuple):
@@ -25,6 +26,11 @@ def detect(
     # A lone number on a line may be a constant polynomial, but not nearly every time.
     if convention == "length" or (convention is None and numbers >= 0.9 * len(answers)):
         return Detection(Reading("length"))
+    pairs = [r.L is None and (r.coefficients or ())[:-1] == (case.L,) for case, r in answers]
+    if len(pairs) > 8 and all(pairs):
+        raise NoVerdict(
+            "each reply is L and one number; give the coefficients as a list, not a mask"
+        )
     has_length = 2 * sum(r.L is not None and not r.bare for _, r in answers) > len(answers)
 
     def faults(reading: Reading) -> list[tuple[Case, Reply]]:

@@ -117,10 +117,14 @@ def extreme_values(make: Builder, deep: bool) -> Sequences:
         yield make.rng.choices(near, k=n)
         yield make.rng.choices([0, 1, *near, *round_numbers], k=n)
         yield make.with_discrepancies(make.rng.choices([0, 0, 1, p - 1, *round_numbers], k=n))
-        # Large coefficients against large terms give the largest sums.
-        yield make.planted(
-            [*make.rng.choices(near[:3], k=n), 1], 2 * n + 2, make.rng.choices(near, k=n)
-        )
+    # The largest sums: at term 2L + 1, every term and every coefficient is near p, in one sign
+    # convention or the other. The first L terms come from running the recurrence backwards.
+    for L, sign in [*product([*range(1, 41), 64, 130, 300], (1, -1)), (1030, 1), (1030, -1)]:
+        if 2 * L < make.most:
+            taps = [sign * c % p for c in make.rng.choices(near[:2], k=L)]
+            backwards = [c * pow(taps[0], -1, p) % p for c in (1, *taps[::-1])]
+            terms = make.planted(backwards, 2 * L, make.rng.choices(near[:2], k=L))[::-1]
+            yield make.planted([*taps, 1], 2 * L + 2, terms[:L])
     for value in round_numbers:
         yield from ([value], [value, value], make.with_discrepancies([1, 1, value, 0, value, 1]))
 
@@ -132,7 +136,7 @@ def syndromes(make: Builder, deep: bool) -> Sequences:
         for errors in range(min(t + 2, field.q)):
             places = make.rng.sample(range(1, min(field.q, 1 << 30)), errors)
             rows = [make.planted([field.neg(X), 1], 2 * t, [make.non_zero()]) for X in places]
-            yield [field.sum(row[j] for row in rows) for j in range(2 * t)]
+            yield [field.sum(row[j] for row in rows) for j in range(min(2 * t, make.most))]
 
 
 def rationals(make: Builder, deep: bool) -> Sequences:

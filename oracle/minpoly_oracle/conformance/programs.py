@@ -5,6 +5,7 @@ import tempfile
 import time
 from bisect import bisect_left
 from collections.abc import Generator, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 
 from minpoly_oracle.arithmetic import Field, Vector
@@ -12,6 +13,7 @@ from minpoly_oracle.conformance.process import Brood
 from minpoly_oracle.conformance.replies import Reply, from_library_checker, from_line, printable
 from minpoly_oracle.conformance.subjects import Connection, with_digest
 from minpoly_oracle.errors import Refused
+from minpoly_oracle.exhaustive.executors import cores
 
 LIBRARY_CHECKER_PRIME = 998244353
 _MOST_WORK_IN_A_BATCH = 20_000_000  # the sum of n^2
@@ -57,10 +59,18 @@ class _Batches:
         self.program, self.field, self.brood = program, field, Brood()
 
     def ask(self, cases: Sequence[Vector], seconds: float) -> Generator[Reply, None, None]:
+        if self.program.library_checker:  # a process for each case, so they can run side by side
+            pool = ThreadPoolExecutor(cores())
+            try:
+                for replies in pool.map(lambda s: [*self._settle([s], seconds, seconds)], cases):
+                    yield from replies
+            finally:
+                pool.shutdown(cancel_futures=True)
+            return
         first = work = 0
         for last, terms in enumerate(cases, 1):
             work += len(terms) ** 2
-            if last == len(cases) or work > _MOST_WORK_IN_A_BATCH or self.program.library_checker:
+            if last == len(cases) or work > _MOST_WORK_IN_A_BATCH:
                 yield from self._settle(cases[first:last], seconds, seconds)
                 first, work = last, 0
 

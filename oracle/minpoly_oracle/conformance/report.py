@@ -124,6 +124,10 @@ def _both_readings(detection: Detection) -> Json | None:
 
 def _hints(results: Sequence[Result], failures: Sequence[Json]) -> Iterator[str]:
     """The preconditions that would exclude every failure seen."""
+    answered = any(r.tally.counts["passed"] or r.tally.counts["outcome wrong"] for r in results)
+    flags = results[0].trial.subject.flags or ""
+    if failures and not answered and flags.startswith("--command") and "--protocol" not in flags:
+        yield "No case was answered. For one case a process, pass --protocol library-checker."
     if not failures or not any(result.tally.counts["passed"] for result in results):
         return
     kinds = [(even, unique) for even in (True, False) for unique in (True, False)]

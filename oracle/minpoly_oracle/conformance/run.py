@@ -1,7 +1,7 @@
 """`minpoly conform`: detect the convention, run the cases, shrink what fails."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 
 from minpoly_oracle.arithmetic import Field, Vector
@@ -69,7 +69,7 @@ def conform(
             run.tally.merge(run.trial.judge("opening", run.batches["opening"], run.opening))
         _exhaustive([run for run in runs if not worn_out(run.tally)], resources)
         for run in runs:
-            run.finish()
+            run.finish(resources.note)
     results = [report.Result(run.trial, run.tally, run.failures(), run.complete) for run in runs]
     return report.build(
         identity, results, detection, options.convention is None, options.replay is None
@@ -112,13 +112,13 @@ class _FieldRun:
         self.opening = self.trial.ask(cases)
         return list(zip(cases, self.opening, strict=False))
 
-    def put(self, name: str, cases: list[Case]) -> None:
+    def put(self, name: str, cases: list[Case], note: Callable[[str], None] | None = None) -> None:
         self.batches[name] = cases
-        self.tally.merge(self.trial.judge(name, cases, self.trial.ask(cases)))
+        self.tally.merge(self.trial.judge(name, cases, self.trial.ask(cases, note)))
 
-    def finish(self) -> None:
+    def finish(self, note: Callable[[str], None]) -> None:
         if self.complete:
-            self.put("families", self.trial.plan.sampled())
+            self.put("families", self.trial.plan.sampled(), note)
         # A known failure is run even if this seed did not produce it, so that a mend is noticed.
         seen = {name.partition(" ")[2] for name in self.tally.findings}
         allowed = self.trial.plan.preconditions.allow

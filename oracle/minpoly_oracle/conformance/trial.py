@@ -1,7 +1,8 @@
 """Putting a batch of cases to the subject, and adding up what happened."""
 
 import hashlib
-from collections.abc import Iterable, Mapping, Sequence
+import time
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass
 
@@ -57,17 +58,24 @@ class Trial:
         tally.counts["sequences"] = share[1] - share[0]
         return tally
 
-    def ask(self, cases: Sequence[Case]) -> list[Reply]:
+    def ask(self, cases: Sequence[Case], note: Callable[[str], None] | None = None) -> list[Reply]:
         """The replies, as far as the subject is worth waiting for."""
         replies: list[Reply] = []
-        cost = Tally()
+        cost, noted = Tally(), time.monotonic()
         with closing(self.subject.connect(self.plan.field)) as connection:
             asked = connection.ask([case.terms for case in cases], self.seconds)
             for case, reply in zip(cases, asked, strict=True):
                 replies.append(reply)
                 self._charge(cost, case, reply)
+                if note and time.monotonic() - noted > 20:
+                    noted = time.monotonic()
+                    note(
+                        f"at {case.n} terms, case {len(replies):,} of {len(cases):,}; "
+                        "--max-length shortens the run of a slow subject"
+                    )
                 if worn_out(cost):
                     break
+            asked.close()
         return replies
 
     def _charge(self, tally: Tally, case: Case, reply: Reply) -> None:

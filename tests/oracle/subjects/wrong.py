@@ -47,6 +47,19 @@ def in_a_word(bits, s, p):
     return L
 
 
+def reduces_every_20_products(s, p):
+    """Only 18 products of residues are sure to fit in 64 bits."""
+    L, F = massey(s, p)
+    for n in range(L, len(s)):
+        d = 0
+        for j, f in enumerate(F):
+            d = (d + f * s[n - j]) % 2**64
+            d = d if j % 20 else d % p
+        if d % p:
+            return n + 1 - L
+    return L
+
+
 def degree_for_length(s, p):
     return max(j for j, f in enumerate(massey(s, p)[1]) if f)
 
@@ -176,6 +189,7 @@ WRONG = SLIPS | {
     **dict.fromkeys(["floats", "with_tolerance", "truncates_fractions"], "Q"),
     **{"loses_x": 2, "stale_buffer": 2, "taps_with_wrong_sign": 3, "plus_signs": 3},
     "integers_modulo_q": "2^8",
+    "reduces_every_20_products": LARGE,
 }
 
 RIGHT_UP_TO_16_TERMS = [
