@@ -30,6 +30,7 @@ def test_the_line_protocol(cli, tmp_path, language, limits):
     assert cli("conform --field 4 --max-length 3 --command", command).code == 3
 
 
+@pytest.mark.slow
 def test_the_pytest_file():
     assert "2 passed" in output(
         "-m", "pytest", "-p", "no:cacheprovider", EXAMPLES / "test_my_lfsr.py"

@@ -1,7 +1,7 @@
 """The functions that most users call."""
 
 from collections.abc import Callable, Iterable
-from typing import Literal, TypeAlias
+from typing import Literal, TypeAlias, overload
 
 from minpoly import fast
 from minpoly.algebra.domain import Domain, Number, T
@@ -12,7 +12,25 @@ from minpoly.solution import Solution
 
 Method: TypeAlias = Literal["auto", "paper"]
 
+# Each first overload is there for lists that mix ints and Fractions, which mypy cannot match to T.
 
+
+@overload
+def solve(
+    terms: Iterable[Number],
+    domain: Domain[T],
+    *,
+    method: Method = ...,
+    progress: Callable[[float], None] | None = ...,
+) -> Solution[T]: ...
+@overload
+def solve(
+    terms: Iterable[T | Number],
+    domain: Domain[T],
+    *,
+    method: Method = ...,
+    progress: Callable[[float], None] | None = ...,
+) -> Solution[T]: ...
 def solve(
     terms: Iterable[T | Number],
     domain: Domain[T],
@@ -38,6 +56,14 @@ def solve(
     return synthesizer.solution()
 
 
+@overload
+def minimal_polynomial(
+    terms: Iterable[Number], domain: Domain[T], *, method: Method = ...
+) -> Polynomial[T]: ...
+@overload
+def minimal_polynomial(
+    terms: Iterable[T | Number], domain: Domain[T], *, method: Method = ...
+) -> Polynomial[T]: ...
 def minimal_polynomial(
     terms: Iterable[T | Number], domain: Domain[T], *, method: Method = "auto"
 ) -> Polynomial[T]:
@@ -53,6 +79,14 @@ def minimal_polynomial(
     return solve(terms, domain, method=method).polynomial
 
 
+@overload
+def linear_complexity(
+    terms: Iterable[Number], domain: Domain[T], *, method: Method = ...
+) -> int: ...
+@overload
+def linear_complexity(
+    terms: Iterable[T | Number], domain: Domain[T], *, method: Method = ...
+) -> int: ...
 def linear_complexity(
     terms: Iterable[T | Number], domain: Domain[T], *, method: Method = "auto"
 ) -> int:
@@ -60,6 +94,14 @@ def linear_complexity(
     return solve(terms, domain, method=method).linear_complexity
 
 
+@overload
+def complexity_profile(
+    terms: Iterable[Number], domain: Domain[T], *, method: Method = ...
+) -> tuple[int, ...]: ...
+@overload
+def complexity_profile(
+    terms: Iterable[T | Number], domain: Domain[T], *, method: Method = ...
+) -> tuple[int, ...]: ...
 def complexity_profile(
     terms: Iterable[T | Number], domain: Domain[T], *, method: Method = "auto"
 ) -> tuple[int, ...]:

@@ -107,6 +107,7 @@ def test_a_local_worker_with_other_code_is_refused(cli, monkeypatch):
     assert (outcome.code, "other code" in outcome.err) == (2, True)
 
 
+@pytest.mark.slow
 def test_conform_shares_the_runner(tmp_path, cli):
     subject = f"{ROOT}/examples/buggy.py:linear_complexity"
     command = "conform --field 2 --exhaustive 13 --max-length 13 --json --python"

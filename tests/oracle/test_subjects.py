@@ -23,16 +23,19 @@ def flags(way, name):
 @pytest.mark.parametrize(
     ("way", "name", "outcome"),
     [
-        *((way, "hangs", "timeout") for way in ("python", "command")),
+        ("python", "hangs", "timeout"),
+        pytest.param("command", "hangs", "timeout", marks=pytest.mark.slow),
         *(
             (way, name, "crash")
             for way in ("python", "command")
-            for name in ("exits", "vanishes", "segfaults", "raises", "dies_after_another")
+            for name in ("exits", "vanishes", "segfaults", "raises")
         ),
+        ("python", "dies_after_another", "crash"),
+        pytest.param("command", "dies_after_another", "crash", marks=pytest.mark.slow),
         *((way, "returns_text", "malformed") for way in ("python", "command")),
         ("python", "returns_nothing", "malformed"),
         ("python", "never_ends", "malformed"),
-        ("python", "floods", "timeout"),
+        pytest.param("python", "floods", "timeout", marks=pytest.mark.slow),
         ("command", "floods", "malformed"),
         ("command", "chatters", "malformed"),
     ],

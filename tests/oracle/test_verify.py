@@ -27,10 +27,10 @@ def failed(**options):
 
 
 def test_other_fields():
-    runs = [(GF(4), 3), (GF(5), 3), (GF(7), 2), (GF(8), 2), (GF(9), 2), (GF(17), 2)]
+    runs = [(GF(4), 3), (GF(5), 3), (GF(7), 2), (GF(8), 1), (GF(9), 2), (GF(17), 2)]
     report = verify(runs, resources=HERE)
     assert report["ok"]
-    assert [run["sequences"] for run in report["runs"]] == [84, 155, 56, 72, 90, 306]
+    assert [run["sequences"] for run in report["runs"]] == [84, 155, 56, 8, 90, 306]
     assert [run["not_checked"] for run in report["runs"]] == [[]] * 5 + [["family"]]
 
 

@@ -57,7 +57,10 @@ def test_everything_is_proved_and_cvc5_agrees(cli, tmp_path):
     assert subprocess.check_output(command, text=True).split() == ["unsat"] * len(files) + ["sat"]
 
 
-@pytest.mark.parametrize("name", MUTANTS)
+@pytest.mark.parametrize(
+    "name",
+    [pytest.param(name, marks=[pytest.mark.slow] * (k % 6 > 0)) for k, name in enumerate(MUTANTS)],
+)
 def test_a_mutant_that_changes_a_result_is_not_proved(name, attempt, monkeypatch, tmp_path):
     install_theorem(MUTANTS[name], monkeypatch, tmp_path)
     if results() == RESULTS:
