@@ -99,6 +99,6 @@ def test_short_inputs_load_no_heavy_library():
     code = (
         "import sys; from minpoly_cli.main import run; "
         "run('compute --field 2 --terms 0110'.split())"
-        "; print({'flint', 'numpy', 'z3', 'rich'} & set(sys.modules))"
+        "; print({'flint', 'numpy', 'z3', 'rich', 'pydantic'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).endswith("set()\n")
