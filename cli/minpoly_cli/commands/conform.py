@@ -73,7 +73,7 @@ def conform(
         bool, Option("--all-inputs", help="Go beyond what the --library promises.")
     ] = False,
     empty: Annotated[bool, Option("--empty", help="Try the empty sequence too.")] = False,
-    deep: Annotated[bool, Option("--deep", help="Ten times the cases, and longer ones.")] = False,
+    deep: Annotated[bool, Option("--deep", help="More cases, and longer ones.")] = False,
     exhaustive: Annotated[
         int | None, Option(min=1, metavar="N", help="Try every sequence up to this length.")
     ] = None,
